@@ -10,7 +10,7 @@ from matrixpak_spec.errors import EntryError, ParseError
 from matrixpak_spec.values import Rational, ratio
 
 # A program may lower Python's limit to 640 digits, but no further.
-_NATIVE_DIGITS = 640
+NATIVE_DIGITS = 640
 _NATIVE_BITS = 2100
 
 _NUMBER = re.compile(
@@ -20,9 +20,9 @@ _NUMBER = re.compile(
 
 def parse_integer(digits: str) -> int:
     """The value of ASCII digits, with an optional minus sign."""
-    if len(digits) <= _NATIVE_DIGITS:
+    require_within("digits", len(digits.lstrip("+-")), "the number of digits in one number")
+    if len(digits) <= NATIVE_DIGITS:
         return int(digits)
-    require_within("digits", len(digits), "the number of digits in one number")
     from flint import fmpz
 
     return int(fmpz(digits.lstrip("+")))

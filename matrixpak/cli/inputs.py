@@ -1,0 +1,123 @@
+"""Matrices named on the command line, and the options that say how to read them."""
+
+import functools
+import inspect
+import os
+import re
+import sys
+from collections.abc import Callable
+from typing import Annotated, Any, TypeVar
+
+import typer
+
+from matrixpak.formats import Reading, ReadOptions, parse_text, read_bytes, read_file
+from matrixpak.formats.cells import number
+from matrixpak.formats.files import stream_bytes
+from matrixpak.limits import Limits, using_limits
+from matrixpak_spec.errors import EntryError, ParseError
+
+_Result = TypeVar("_Result")
+
+_FILE_SUFFIX = re.compile(r"\.[A-Za-z][A-Za-z0-9]{0,4}\Z")
+_MATRIX_TEXT = re.compile(r"[\[{\n]|\\begin|\A\(\(|\A(?=.*[0-9])[-+0-9.eE/,;\s−]*+\Z")
+
+
+def _option(name: str, help: str, metavar: str | None = None) -> Any:
+    return typer.Option(
+        name, help=help, metavar=metavar, show_default=False, rich_help_panel="Reading files"
+    )
+
+
+Header = Annotated[bool | None, _option("--header/--no-header", "The first row names the columns.")]
+Labels = Annotated[bool | None, _option("--labels/--no-labels", "The first column names the rows.")]
+Delimiter = Annotated[
+    str | None, _option("--delimiter", "What parts the entries: a character, tab or space.", "CHAR")
+]
+DecimalMark = Annotated[str | None, _option("--decimal", "The decimal mark: '.' or ','.", "CHAR")]
+Encoding = Annotated[str | None, _option("--encoding", "The encoding, such as cp1252.", "NAME")]
+Sheet = Annotated[
+    str | None, _option("--sheet", "A workbook's sheet, by name or number from 1.", "NAME")
+]
+Variable = Annotated[
+    str | None, _option("--variable", "A variable of an Octave file, or a JSON member.", "NAME")
+]
+Floats = Annotated[
+    str, _option("--floats", "Read .npy floats as binary (exact; default) or decimal.", "MODE")
+]
+Limit = Annotated[
+    list[str] | None,
+    typer.Option("--limit", metavar="NAME=N", help=f"Set a limit: {', '.join(Limits._fields)}."),
+]
+
+
+def _input_parameters(
+    *,
+    header: Header = None,
+    labels: Labels = None,
+    delimiter: Delimiter = None,
+    decimal: DecimalMark = None,
+    encoding: Encoding = None,
+    sheet: Sheet = None,
+    variable: Variable = None,
+    floats: Floats = "binary",
+    limit: Limit = None,
+) -> None:
+    """The signature that `with_input_options` lends to a command."""
+
+
+def with_input_options(command: Callable[..., _Result]) -> Callable[..., _Result]:
+    """Give a command the reading options and --limit, in place of its parameter `options`.
+
+    The command receives them as one `ReadOptions`, and runs under the limits.
+    """
+
+    @functools.wraps(command)
+    def run(*arguments: Any, limit: list[str] | None = None, **keywords: Any) -> _Result:
+        given = {name: keywords.pop(name) for name in ReadOptions._fields if name in keywords}
+        with using_limits(**parse_limits(limit)):
+            return command(*arguments, options=ReadOptions(**given).validated(), **keywords)
+
+    own = inspect.signature(command, eval_str=True).parameters
+    parameters = [parameter for name, parameter in own.items() if name != "options"]
+    parameters += inspect.signature(_input_parameters).parameters.values()
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return run
+
+
+def parse_limits(settings: list[str] | None) -> dict[str, int]:
+    """The values of --limit as keywords for `using_limits`.
+
+    >>> parse_limits(["digits=2e6", "input-bytes=1,000"])
+    {'digits': 2000000, 'input_bytes': 1000}
+    """
+    limits = {}
+    for setting in settings or ():
+        name, _, text = setting.partition("=")
+        value = number(text.replace(",", "").replace("_", ""))
+        if not isinstance(value, int):
+            raise EntryError(f"--limit takes NAME=N, such as digits=2000000, not {setting!r}")
+        limits[name.replace("-", "_")] = value
+    return limits
+
+
+def load(argument: str, options: ReadOptions) -> Reading:
+    """The matrix that an argument stands for: a file, `-` for standard input, or its own text."""
+    if argument == "-":
+        if sys.stdin is None:
+            raise ParseError("standard input is closed")
+        return read_bytes(stream_bytes(sys.stdin.buffer), options, "standard input")
+    # A shell leaves the ~ of NAME=~/a.csv alone.
+    path = argument if os.path.lexists(argument) else os.path.expanduser(argument)
+    if is_literal(argument) and not os.path.isfile(path):
+        return parse_text(argument, options)
+    return read_file(path, options)
+
+
+def is_literal(argument: str) -> bool:
+    """Whether an argument that names no file was meant as a matrix, not as a file's name."""
+    if not argument.strip():
+        return True
+    if _FILE_SUFFIX.search(argument) and "\n" not in argument and number(argument) is None:
+        return False
+    return _MATRIX_TEXT.search(argument) is not None

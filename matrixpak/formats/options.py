@@ -1,0 +1,60 @@
+"""What goes into a reader, and what comes out."""
+
+from typing import NamedTuple, TypeAlias
+
+from matrixpak_spec.errors import EntryError
+from matrixpak_spec.values import Entry
+
+Row: TypeAlias = tuple[Entry, ...]
+Grid: TypeAlias = tuple[Row, ...]
+
+_DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
+
+
+class ReadOptions(NamedTuple):
+    """Settles what a reader would otherwise work out. docs/formats.md explains each field."""
+
+    header: bool | None = None
+    labels: bool | None = None
+    delimiter: str | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    sheet: str | int | None = None
+    variable: str | None = None
+    floats: str = "binary"
+
+    def validated(self) -> "ReadOptions":
+        """These options with the delimiter's name replaced by its character."""
+        for name in ("header", "labels"):
+            if getattr(self, name) is not None and not isinstance(getattr(self, name), bool):
+                raise EntryError(f"{name} must be True, False or None")
+        if self.decimal not in (None, ".", ","):
+            raise EntryError("the decimal mark must be '.' or ','")
+        require_float_mode(self.floats)
+        if self.delimiter is None:
+            return self
+        delimiter = _DELIMITER_NAMES.get(self.delimiter, self.delimiter)
+        if len(delimiter) != 1 or delimiter.isalnum() or delimiter in '"+-./\r\n':
+            raise EntryError(
+                "the delimiter must be tab, space, or one character that is no part of a number"
+            )
+        return self._replace(delimiter=delimiter)
+
+
+AUTOMATIC = ReadOptions()
+
+
+class Reading(NamedTuple):
+    """The rows that were read, and a sentence for each thing skipped or assumed."""
+
+    rows: Grid
+    notes: tuple[str, ...] = ()
+
+
+class ReadWarning(UserWarning):
+    """A reader skipped something, or chose between two plausible readings."""
+
+
+def require_float_mode(floats: str) -> None:
+    if floats not in ("binary", "decimal"):
+        raise EntryError(f"floats must be 'binary' or 'decimal', not {floats!r}")
