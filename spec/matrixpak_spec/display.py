@@ -1,0 +1,49 @@
+"""Short text for values in messages. Long numbers and large matrices are cut."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import log10
+
+from matrixpak_spec.values import Quotient, ratio, stored
+
+_LONGEST_TEXT = 120
+_LONGEST_BITS = 200
+_MOST_ITEMS = 6
+
+
+def show(value: object) -> str:
+    """
+    >>> show([[1, Fraction(1, 2)], [3, 10**5000]])
+    '2×2 [[1 1/2]-[3 <about 5,001 digits>]]'
+    """
+    if _is_list(value) and isinstance(value, Sequence):
+        items = stored(value)
+        if items and all(_is_list(row) for row in items):
+            return _show_matrix(value)
+        return "[" + " ".join(_cut([show(x) for x in value[:_MOST_ITEMS]], len(value))) + "]"
+    if isinstance(value, Fraction):
+        return show(value.numerator) + f"/{show(value.denominator)}" * (value.denominator != 1)
+    if isinstance(value, int) and value.bit_length() > _LONGEST_BITS:
+        return f"{'-' * (value < 0)}<about {int(log10(abs(value))) + 1:,} digits>"
+    if isinstance(value, tuple) and hasattr(value, "_fields"):
+        return "(" + ", ".join(f"{name} {show(x)}" for name, x in zip(value._fields, value)) + ")"
+    text = repr(value) if isinstance(value, str) else str(value)
+    return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "…"
+
+
+def _is_list(value: object) -> bool:
+    return type(value) in (list, tuple, Quotient)
+
+
+def _cut(shown: list[str], count: int) -> list[str]:
+    return [*shown, "…"] if count > len(shown) else shown
+
+
+def _show_matrix(a: Sequence[Sequence[object]]) -> str:
+    corner = stored(a)[:_MOST_ITEMS]
+    if isinstance(a, Quotient):
+        corner = [[ratio(x, a.denominator) for x in row[: _MOST_ITEMS + 1]] for row in corner]
+    lines = ["[" + " ".join(_cut([show(x) for x in r[:_MOST_ITEMS]], len(r))) + "]" for r in corner]
+    widths = set(map(len, stored(a)))
+    shape = f"{len(a)}×{widths.pop()} " if len(widths) == 1 else ""
+    return f"{shape}[{'-'.join(_cut(lines, len(a)))}]"

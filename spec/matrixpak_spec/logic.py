@@ -1,0 +1,58 @@
+"""Quantifiers for clauses. They act as booleans, and a false one says where it failed."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeAlias
+
+from matrixpak_spec.display import show
+from matrixpak_spec.values import Entry, Rows, stored
+
+
+class Mismatch(NamedTuple):
+    """False, with a reason. `position` is (row, column) from 0; `detail` counts from 1."""
+
+    detail: str
+    position: tuple[int, int] | None = None
+
+    def __bool__(self) -> bool:
+        return False
+
+
+Verdict: TypeAlias = bool | Mismatch
+
+
+def place(i: int, j: int) -> str:
+    return f"entry ({i + 1},{j + 1})"
+
+
+def equal(got: object, wanted: object, what: str = "the result") -> Verdict:
+    return True if got == wanted else Mismatch(f"{what} is {show(got)}, not {show(wanted)}")
+
+
+def every_entry(x: Rows, wanted: Callable[[int, int], Entry], of: str = "the result") -> Verdict:
+    """∀ i, j • x(i, j) = wanted(i, j)"""
+    for i, row in enumerate(x):
+        for j, got in enumerate(row):
+            if got != (value := wanted(i, j)):
+                return Mismatch(f"{place(i, j)} of {of} is {show(got)}, not {show(value)}", (i, j))
+    return True
+
+
+def same_entries(x: Rows, wanted: Rows, of: str = "the result") -> Verdict:
+    return every_entry(x, lambda i, j: wanted[i][j], of)
+
+
+def has_shape(x: Rows, rows: int, cols: int, what: str = "the result") -> Verdict:
+    """x.rows = rows ∧ x.cols = cols, for a value that may be anything at all."""
+    if not _is_sequence(x) or not all(map(_is_sequence, stored(x))):
+        return Mismatch(f"{what} is not a sequence of rows")
+    widths = [len(row) for row in stored(x)]
+    if len(widths) == rows and widths.count(cols) == rows:
+        return True
+    if len(set(widths)) > 1:
+        i = next(i for i, width in enumerate(widths) if width != cols)
+        return Mismatch(f"row {i + 1} of {what} has length {widths[i]}, not {cols}")
+    return Mismatch(f"{what} is {len(widths)}×{widths[0] if widths else 0}, not {rows}×{cols}")
+
+
+def _is_sequence(x: object) -> bool:
+    return type(x) in (tuple, list) or (isinstance(x, Sequence) and not isinstance(x, str | bytes))

@@ -1,0 +1,1 @@
+"""The executable clauses, one module for each chapter of the Z source."""

@@ -1,0 +1,163 @@
+"""Sums, multiples, products and powers."""
+
+from matrixpak_spec import modular
+from matrixpak_spec.definitions import delta, det, power, product
+from matrixpak_spec.errors import SingularMatrixError
+from matrixpak_spec.logic import Verdict, equal, every_entry, has_shape, same_entries
+from matrixpak_spec.projection import Projection
+from matrixpak_spec.schema import Schema
+from matrixpak_spec.values import Entry, Rows, cols, rows
+
+Add = Schema[[Rows, Rows], Rows]("Add").published()
+
+
+@Add.pre("Add.conformable", "only matrices of the same shape can be added")
+def add_conformable(a: Rows, b: Rows) -> Verdict:
+    return rows(a) == rows(b) and cols(a) == cols(b)
+
+
+@Add.post("Add.shape")
+def add_shape(x: Rows, a: Rows, b: Rows) -> Verdict:
+    return has_shape(x, rows(a), cols(a))
+
+
+@Add.post("Add.entries")
+def add_entries(x: Rows, a: Rows, b: Rows) -> Verdict:
+    return every_entry(x, lambda i, j: a[i][j] + b[i][j])
+
+
+Subtract = Schema[[Rows, Rows], Rows]("Subtract").published()
+
+
+@Subtract.pre("Subtract.conformable", "only matrices of the same shape can be subtracted")
+def subtract_conformable(a: Rows, b: Rows) -> Verdict:
+    return rows(a) == rows(b) and cols(a) == cols(b)
+
+
+@Subtract.post("Subtract.shape")
+def subtract_shape(x: Rows, a: Rows, b: Rows) -> Verdict:
+    return has_shape(x, rows(a), cols(a))
+
+
+@Subtract.post("Subtract.entries")
+def subtract_entries(x: Rows, a: Rows, b: Rows) -> Verdict:
+    return every_entry(x, lambda i, j: a[i][j] - b[i][j])
+
+
+Scale = Schema[[Rows, Entry], Rows]("Scale").published()
+
+
+@Scale.post("Scale.shape")
+def scale_shape(x: Rows, a: Rows, k: Entry) -> Verdict:
+    return has_shape(x, rows(a), cols(a))
+
+
+@Scale.post("Scale.entries")
+def scale_entries(x: Rows, a: Rows, k: Entry) -> Verdict:
+    return every_entry(x, lambda i, j: k * a[i][j])
+
+
+Divide = Schema[[Rows, Entry], Rows]("Divide").published()
+
+
+@Divide.pre("Divide.nonzero", "division by zero", SingularMatrixError)
+def divide_nonzero(a: Rows, k: Entry) -> Verdict:
+    return bool(k != 0)
+
+
+@Divide.post("Divide.shape")
+def divide_shape(x: Rows, a: Rows, k: Entry) -> Verdict:
+    return has_shape(x, rows(a), cols(a))
+
+
+@Divide.post("Divide.entries")
+def divide_entries(x: Rows, a: Rows, k: Entry) -> Verdict:
+    return same_entries([[k * entry for entry in row] for row in x], a, "k·X")
+
+
+Multiply = Schema[[Rows, Rows], Rows]("Multiply").published()
+
+
+@Multiply.pre("Multiply.conformable", "the left factor needs as many columns as the right has rows")
+def multiply_conformable(a: Rows, b: Rows) -> Verdict:
+    return cols(a) == rows(b)
+
+
+@Multiply.post("Multiply.shape")
+def multiply_shape(x: Rows, a: Rows, b: Rows) -> Verdict:
+    return has_shape(x, rows(a), cols(b))
+
+
+@Multiply.post("Multiply.entries")
+def multiply_entries(x: Rows, a: Rows, b: Rows) -> Verdict:
+    return same_entries(x, product(a, b))
+
+
+@multiply_entries.at_large_sizes
+def multiply_entries_by_freivalds(x: Rows, a: Rows, b: Rows) -> Verdict:
+    mod = Projection()
+    return mod.same_matrix(mod.product(x), mod.product(a, b), (rows(x), cols(x)))
+
+
+Power = Schema[[Rows, int], Rows]("Power").published()
+
+
+@Power.pre("Power.square", "only a square matrix has powers")
+def power_square(a: Rows, n: int) -> Verdict:
+    return rows(a) == cols(a)
+
+
+@Power.pre("Power.nonsingular", "a singular matrix has no negative powers", SingularMatrixError)
+def power_nonsingular(a: Rows, n: int) -> Verdict:
+    return n >= 0 or bool(det(a) != 0)
+
+
+@power_nonsingular.at_large_sizes
+def power_nonsingular_by_elimination(a: Rows, n: int) -> Verdict:
+    return n >= 0 or Projection().rank(a) == rows(a)
+
+
+@Power.post("Power.shape")
+def power_shape(x: Rows, a: Rows, n: int) -> Verdict:
+    return has_shape(x, rows(a), cols(a))
+
+
+@Power.post("Power.natural")
+def power_natural(x: Rows, a: Rows, n: int) -> Verdict:
+    return n < 0 or same_entries(x, power(a, n))
+
+
+@power_natural.at_large_sizes
+def power_natural_by_freivalds(x: Rows, a: Rows, n: int) -> Verdict:
+    if n < 0:
+        return True
+    mod = Projection()
+    factors = modular.power_factors(mod.matrix(a), n, mod.prime)
+    return mod.same_matrix(mod.product(x), mod.product(*factors), (rows(a), cols(a)))
+
+
+@Power.post("Power.negative")
+def power_negative(x: Rows, a: Rows, n: int) -> Verdict:
+    return n >= 0 or every_entry(product(power(a, -n), x), delta, "A⁻ⁿ·X")
+
+
+@power_negative.at_large_sizes
+def power_negative_by_freivalds(x: Rows, a: Rows, n: int) -> Verdict:
+    if n >= 0:
+        return True
+    mod = Projection()
+    factors = modular.power_factors(mod.matrix(a), -n, mod.prime)
+    return mod.same_matrix(mod.product(*factors, x), mod.product(), (rows(a), cols(a)), "A⁻ⁿ·X")
+
+
+Trace = Schema[[Rows], Entry]("Trace").published()
+
+
+@Trace.pre("Trace.square", "only a square matrix has a trace")
+def trace_square(a: Rows) -> Verdict:
+    return rows(a) == cols(a)
+
+
+@Trace.post("Trace.sum")
+def trace_sum(t: Entry, a: Rows) -> Verdict:
+    return equal(t, sum(a[i][i] for i in range(rows(a))))

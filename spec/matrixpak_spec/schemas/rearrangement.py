@@ -1,0 +1,70 @@
+"""Operations that move entries and compute nothing."""
+
+from collections.abc import Sequence
+
+from matrixpak_spec.definitions import minor, skip
+from matrixpak_spec.errors import PositionError
+from matrixpak_spec.logic import Verdict, every_entry, has_shape, same_entries
+from matrixpak_spec.schema import Schema
+from matrixpak_spec.values import Rows, cols, rows
+
+_ROOM = "a minor needs at least two rows and two columns"
+
+Transpose = Schema[[Rows], Rows]("Transpose").published()
+
+
+@Transpose.post("Transpose.shape")
+def transpose_shape(x: Rows, a: Rows) -> Verdict:
+    return has_shape(x, cols(a), rows(a))
+
+
+@Transpose.post("Transpose.entries")
+def transpose_entries(x: Rows, a: Rows) -> Verdict:
+    return every_entry(x, lambda i, j: a[j][i])
+
+
+Minor = Schema[[Rows, int, int], Rows]("Minor").published()
+
+
+@Minor.pre("Minor.room", _ROOM)
+def minor_room(a: Rows, row: int, col: int) -> Verdict:
+    return rows(a) >= 2 and cols(a) >= 2
+
+
+@Minor.pre("Minor.position", "the row and column must lie inside the matrix", PositionError)
+def minor_position(a: Rows, row: int, col: int) -> Verdict:
+    return 0 <= row < rows(a) and 0 <= col < cols(a)
+
+
+@Minor.post("Minor.shape")
+def minor_shape(x: Rows, a: Rows, row: int, col: int) -> Verdict:
+    return has_shape(x, rows(a) - 1, cols(a) - 1)
+
+
+@Minor.post("Minor.entries")
+def minor_entries(x: Rows, a: Rows, row: int, col: int) -> Verdict:
+    return every_entry(x, lambda i, j: a[skip(row, i)][skip(col, j)])
+
+
+Minors = Schema[[Rows], Sequence[Sequence[Rows]]]("Minors").published()
+
+
+@Minors.pre("Minors.room", _ROOM)
+def minors_room(a: Rows) -> Verdict:
+    return rows(a) >= 2 and cols(a) >= 2
+
+
+@Minors.post("Minors.shape")
+def minors_shape(table: Sequence[Sequence[Rows]], a: Rows) -> Verdict:
+    return has_shape(table, rows(a), cols(a))
+
+
+@Minors.post("Minors.entries")
+def minors_entries(table: Sequence[Sequence[Rows]], a: Rows) -> Verdict:
+    for i, row in enumerate(table):
+        for j, x in enumerate(row):
+            name = f"minor ({i + 1},{j + 1})"
+            fits = has_shape(x, rows(a) - 1, cols(a) - 1, name)
+            if not (verdict := fits and same_entries(x, minor(a, i, j), name)):
+                return verdict
+    return True

@@ -1,0 +1,159 @@
+"""Eigenvalues and eigenvectors, as exact algebraic numbers."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from itertools import combinations
+from math import prod
+
+from matrixpak_spec import modular
+from matrixpak_spec.definitions import det, evaluate, evaluate_at_matrix, product, rank, shifted
+from matrixpak_spec.display import show
+from matrixpak_spec.logic import Mismatch, Verdict, has_shape
+from matrixpak_spec.projection import Projection
+from matrixpak_spec.roots import Root, Space, companion, disc_holds_a_root, discs_are_apart
+from matrixpak_spec.schema import Schema
+from matrixpak_spec.values import Rational, Rows, Vector, cols, rows, stored
+
+Eigenvalues = Schema[[Rows], Sequence[Root]]("Eigenvalues").published()
+
+
+@Eigenvalues.pre("Eigenvalues.square", "only a square matrix has eigenvalues")
+def eigenvalues_square(a: Rows) -> Verdict:
+    return rows(a) == cols(a)
+
+
+@Eigenvalues.post("Eigenvalues.conjugates")
+def eigenvalues_conjugates(values: Sequence[Root], a: Rows) -> Verdict:
+    alike = Counter((r.minimal, r.algebraic, r.geometric) for r in values)
+    return len(alike) == len({r.minimal for r in values}) and _every_root(
+        values,
+        lambda r: (
+            r.minimal[:1] == (1,)
+            and r.algebraic >= 1
+            and alike[r.minimal, r.algebraic, r.geometric] == r.degree
+        ),
+        "does not come with all its conjugates",
+    )
+
+
+@Eigenvalues.post("Eigenvalues.enclosed")
+def eigenvalues_enclosed(values: Sequence[Root], a: Rows) -> Verdict:
+    return _every_root(values, disc_holds_a_root, "has a disc that is not shown to hold a root")
+
+
+@Eigenvalues.post("Eigenvalues.separate")
+def eigenvalues_separate(values: Sequence[Root], a: Rows) -> Verdict:
+    return all(discs_are_apart(r, s) for r, s in combinations(values, 2))
+
+
+@Eigenvalues.post("Eigenvalues.algebraic")
+def eigenvalues_algebraic(values: Sequence[Root], a: Rows) -> Verdict:
+    factors = _factors(values)
+    return sum(r.algebraic for r in values) == rows(a) and all(
+        det(shifted(x, a)) == prod(evaluate(p, x) ** k for p, k in factors.items())
+        for x in range(rows(a) + 1)
+    )
+
+
+@eigenvalues_algebraic.at_large_sizes
+def eigenvalues_algebraic_at_a_random_point(values: Sequence[Root], a: Rows) -> Verdict:
+    mod = Projection()
+    (x,) = mod.random_vector(1)
+    powers = (
+        pow(modular.evaluate(mod.matrix([p])[0], x, mod.prime), k, mod.prime)
+        for p, k in _factors(values).items()
+    )
+    return prod(powers) % mod.prime == mod.characteristic(x, a)
+
+
+@Eigenvalues.post("Eigenvalues.geometric")
+def eigenvalues_geometric(values: Sequence[Root], a: Rows) -> Verdict:
+    return _every_root(
+        values,
+        lambda r: r.degree * r.geometric == rows(a) - rank(evaluate_at_matrix(r.minimal, a)),
+        "has the wrong geometric multiplicity",
+    )
+
+
+@eigenvalues_geometric.at_large_sizes
+def eigenvalues_geometric_by_elimination(values: Sequence[Root], a: Rows) -> Verdict:
+    mod = Projection()
+    residues = mod.matrix(a)
+    # A simple eigenvalue has exactly one eigenvector, so only repeated ones need a rank.
+    nullity = {
+        p: rows(a) - mod.rank(modular.evaluate_at_matrix(mod.matrix([p])[0], residues, mod.prime))
+        for p, k in _factors(values).items()
+        if k > 1
+    }
+    return _every_root(
+        values,
+        lambda r: r.degree * r.geometric == nullity.get(r.minimal, r.degree),
+        "has the wrong geometric multiplicity",
+    )
+
+
+def _factors(values: Sequence[Root]) -> dict[tuple[Rational, ...], int]:
+    return {r.minimal: r.algebraic for r in values}
+
+
+def _every_root(values: Sequence[Root], holds: Callable[[Root], bool], fault: str) -> Verdict:
+    for k, root in enumerate(values):
+        if not holds(root):
+            return Mismatch(f"eigenvalue {k + 1}, a root of {show(root.minimal)}, {fault}")
+    return True
+
+
+Eigenvectors = Schema[[Rows], Sequence[Space]]("Eigenvectors").published()
+
+
+@Eigenvectors.pre("Eigenvectors.square", "only a square matrix has eigenvectors")
+def eigenvectors_square(a: Rows) -> Verdict:
+    return rows(a) == cols(a)
+
+
+@Eigenvectors.post("Eigenvectors.values")
+def eigenvectors_values(spaces: Sequence[Space], a: Rows) -> Verdict:
+    failure = Eigenvalues.failed_postcondition([space.value for space in spaces], a)
+    return failure is None or Mismatch(f"{failure.clause.id} fails: {failure.summary}")
+
+
+@Eigenvectors.post("Eigenvectors.dimension")
+def eigenvectors_dimension(spaces: Sequence[Space], a: Rows) -> Verdict:
+    return all(
+        len(basis) == value.geometric and all(has_shape(v, rows(a), value.degree) for v in basis)
+        for value, basis in spaces
+    )
+
+
+@Eigenvectors.post("Eigenvectors.equation")
+def eigenvectors_equation(spaces: Sequence[Space], a: Rows) -> Verdict:
+    return all(product(a, v) == product(v, companion(p)) for p, v in _vectors(spaces))
+
+
+@eigenvectors_equation.at_large_sizes
+def eigenvectors_equation_by_freivalds(spaces: Sequence[Space], a: Rows) -> Verdict:
+    mod = Projection()
+    residues = mod.matrix(a)
+    return all(
+        mod.same_matrix(mod.product(residues, v), mod.product(v, companion(p)), (rows(v), cols(v)))
+        for p, v in _vectors(spaces)
+    )
+
+
+@Eigenvectors.post("Eigenvectors.standard")
+def eigenvectors_standard(spaces: Sequence[Space], a: Rows) -> Verdict:
+    for value, basis in spaces:
+        ends = [max((i for i, p in enumerate(stored(v)) if any(p)), default=0) for v in basis]
+        if ends != sorted(set(ends)):
+            return False
+        for k, v in enumerate(basis):
+            one = getattr(v, "denominator", 1)
+            for m, end in enumerate(ends):
+                if list(stored(v)[end]) != [0] * (value.degree - 1) + [one * (m == k)]:
+                    return False
+    return True
+
+
+def _vectors(spaces: Sequence[Space]) -> list[tuple[Vector, Rows]]:
+    """Each vector with its polynomial, once: conjugate eigenvalues may share one object."""
+    return list({(r.minimal, id(v)): (r.minimal, v) for r, basis in spaces for v in basis}.values())
