@@ -1,1 +1,36 @@
-"""placeholder"""
+"""Exact matrix arithmetic, with every result checked against a formal specification."""
+
+from matrixpak.formats import ReadWarning
+from matrixpak.limits import using_limits
+from matrixpak.matrix import GeneralSolution, Matrix, RoundedMatrix, read
+from matrixpak_spec.errors import (
+    ContractViolation,
+    EntryError,
+    InconsistentSystemError,
+    LimitError,
+    MatrixError,
+    ParseError,
+    PositionError,
+    ShapeError,
+    SingularMatrixError,
+)
+
+__version__ = "1.0.0"
+
+__all__ = [
+    "ContractViolation",
+    "EntryError",
+    "GeneralSolution",
+    "InconsistentSystemError",
+    "LimitError",
+    "Matrix",
+    "MatrixError",
+    "ParseError",
+    "PositionError",
+    "ReadWarning",
+    "RoundedMatrix",
+    "ShapeError",
+    "SingularMatrixError",
+    "read",
+    "using_limits",
+]

@@ -1,0 +1,93 @@
+"""Every operation on rows, bound to its schema. `Matrix` computes through these alone."""
+
+from collections.abc import Sequence
+
+import matrixpak_spec as spec
+from matrixpak.engines import rational, reference
+from matrixpak.engines.sizes import digits_of, longest, require_result
+from matrixpak.limits import require_shape_within, require_within
+from matrixpak_spec import Entry, Rows, implements
+from matrixpak_spec.roots import Root, Space
+from matrixpak_spec.values import cols, rows
+
+is_square = implements(spec.IsSquare)(reference.is_square)
+is_identity = implements(spec.IsIdentity)(reference.is_identity)
+transpose = implements(spec.Transpose)(reference.transpose)
+minor = implements(spec.Minor)(reference.minor)
+add = implements(spec.Add)(reference.add)
+subtract = implements(spec.Subtract)(reference.subtract)
+trace = implements(spec.Trace)(reference.trace)
+
+multiply = implements(spec.Multiply)(rational.multiply)
+power = implements(spec.Power)(rational.power)
+determinant = implements(spec.Determinant)(rational.determinant)
+cofactor = implements(spec.Cofactor)(rational.cofactor)
+adjugate = implements(spec.Adjugate)(rational.adjugate)
+inverse = implements(spec.Inverse)(rational.inverse)
+charpoly = implements(spec.Charpoly)(rational.charpoly)
+rank = implements(spec.Rank)(rational.rank)
+rref = implements(spec.Rref)(rational.rref)
+nullspace = implements(spec.Nullspace)(rational.nullspace)
+solve = implements(spec.Solve)(rational.solve)
+
+
+@implements(spec.Construct)
+def construct(array: Rows, m: int, n: int) -> Rows:
+    return tuple(map(tuple, array))
+
+
+@implements(spec.Fill)
+def fill(a: Rows, array: Rows) -> Rows:
+    return tuple(map(tuple, array))
+
+
+@implements(spec.Zeros)
+def zeros(m: int, n: int) -> Rows:
+    require_shape_within(m, n)
+    return reference.zeros(m, n)
+
+
+@implements(spec.Identity)
+def identity(n: int) -> Rows:
+    require_shape_within(n, n)
+    return reference.identity(n)
+
+
+@implements(spec.Minors)
+def minors(a: Rows) -> Sequence[Sequence[Rows]]:
+    count = rows(a) * cols(a) * (rows(a) - 1) * (cols(a) - 1)
+    require_within("entries", count, "the number of entries in all the minors")
+    return reference.minors(a)
+
+
+@implements(spec.Scale)
+def scale(a: Rows, k: Entry) -> Rows:
+    require_result(rows(a) * cols(a), longest(a) + digits_of(k))
+    return reference.scale(a, k)
+
+
+@implements(spec.Divide)
+def divide(a: Rows, k: Entry) -> Rows:
+    require_result(rows(a) * cols(a), longest(a) + digits_of(k))
+    return reference.divide(a, k)
+
+
+@implements(spec.Eigenvalues)
+def eigenvalues(a: Rows) -> Sequence[Root]:
+    from matrixpak.engines import eigen
+
+    return eigen.eigenvalues(a)
+
+
+@implements(spec.Eigenvectors)
+def eigenvectors(a: Rows) -> Sequence[Space]:
+    from matrixpak.engines import eigen
+
+    return eigen.eigenvectors(a)
+
+
+@implements(spec.Exponential)
+def exponential(a: Rows, digits: int) -> Rows:
+    from matrixpak.engines import exponential
+
+    return exponential.rounded_exponential(a, digits)

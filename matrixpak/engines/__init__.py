@@ -1,0 +1,43 @@
+"""The engines that compute. Nothing here is trusted: `matrixpak.checked` binds each to a schema."""
+
+import os
+from typing import Protocol
+
+from matrixpak.engines import reference
+from matrixpak_spec.errors import MatrixError
+from matrixpak_spec.values import Entry, Rows, Vector, cols, entry_types, rows, stored
+
+# Up to this size the reference engine has finished before FLINT is even imported.
+_SMALL = 4
+
+
+class Engine(Protocol):
+    """The costly operations. `power` gets rationals; the others get integers."""
+
+    def multiply(self, a: Rows, b: Rows) -> Rows: ...
+    def power(self, a: Rows, n: int) -> Rows: ...
+    def determinant(self, a: Rows) -> Entry: ...
+    def adjugate(self, a: Rows) -> Rows: ...
+    def inverse(self, a: Rows) -> Rows: ...
+    def charpoly(self, a: Rows) -> Vector: ...
+    def rank(self, a: Rows) -> int: ...
+    def rref(self, a: Rows) -> Rows: ...
+    def solve(self, a: Rows, b: Rows) -> Rows: ...
+
+
+def is_symbolic(a: Rows) -> bool:
+    return any(hasattr(kind, "as_term_ratio") for kind in entry_types(stored(a)))
+
+
+def engine_for(*matrices: Rows) -> Engine:
+    """The engine that MATRIXPAK_ENGINE names, or the quicker one. FLINT takes no symbols."""
+    forced = os.environ.get("MATRIXPAK_ENGINE", "")
+    if forced not in ("", "reference", "flint"):
+        raise MatrixError(f"MATRIXPAK_ENGINE must be reference or flint, not {forced!r}")
+    if not forced and all(rows(a) <= _SMALL and cols(a) <= _SMALL for a in matrices):
+        return reference
+    if forced == "reference" or any(map(is_symbolic, matrices)):
+        return reference
+    from matrixpak.engines import flint
+
+    return flint

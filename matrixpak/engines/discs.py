@@ -1,0 +1,123 @@
+"""Discs around the roots of a polynomial, and correctly rounded digits from them."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import lru_cache
+from itertools import combinations
+from typing import Any, TypeAlias
+
+from flint import acb, ctx, fmpq_poly
+
+from matrixpak.engines.bridge import from_exact_arb, to_fmpq, to_fmpq_poly
+from matrixpak.numerals import round_significant
+from matrixpak_spec.errors import ContractViolation
+from matrixpak_spec.roots import Root, disc_holds_a_root, discs_are_apart
+from matrixpak_spec.values import Rational
+
+Polynomial: TypeAlias = tuple[Rational, ...]
+
+
+def doubling(start: int) -> Iterator[int]:
+    while True:
+        yield start
+        start *= 2
+
+
+def magnitude(disc: Root) -> Fraction:
+    """The larger part of the centre."""
+    return max(abs(Fraction(disc.real)), abs(Fraction(disc.imaginary)))
+
+
+def disc_around(ball: acb, minimal: Polynomial) -> Root:
+    """A disc so much wider than `ball` that its centre is a Newton step from the root."""
+    half_width = from_exact_arb(ball.real.rad()) + from_exact_arb(ball.imag.rad())
+    centre = from_exact_arb(ball.real.mid()), from_exact_arb(ball.imag.mid())
+    return Root(minimal, *centre, 4 * len(minimal) * half_width, 1, 1)
+
+
+@lru_cache(maxsize=64)
+def discs(minimal: Polynomial, bits: int) -> tuple[Root, ...]:
+    """A disc for each root of a monic polynomial without repeated roots. They may overlap."""
+    if len(minimal) == 2:
+        return (Root(minimal, -minimal[1], 0, 0, 1, 1),)
+    with ctx.workprec(bits):
+        balls: Any = to_fmpq_poly(minimal).numer().complex_roots()
+    return tuple(_coarsened(disc_around(ball, minimal), bits) for ball, _ in balls)
+
+
+def _coarsened(disc: Root, bits: int) -> Root:
+    """FLINT often gives far more bits than asked for. Drop them, since checks pay for each."""
+    size = magnitude(disc)
+    grid = Fraction(2) ** (size.numerator.bit_length() - size.denominator.bit_length() - bits)
+    return disc._replace(
+        real=round(disc.real / grid) * grid,
+        imaginary=round(disc.imaginary / grid) * grid,
+        radius=(disc.radius // grid + 4 * len(disc.minimal) + 1) * grid,
+    )
+
+
+def isolate(polynomials: list[Polynomial]) -> list[Root]:
+    """Discs for all roots of coprime polynomials, well apart from each other."""
+    for bits in doubling(64):
+        found = [disc for minimal in polynomials for disc in discs(minimal, bits)]
+        widened = [disc._replace(radius=4 * disc.radius) for disc in found]
+        if all(discs_are_apart(r, s) for r, s in combinations(widened, 2)):
+            break
+    return found
+
+
+def _inside(inner: Root, outer: Root) -> bool:
+    slack = outer.radius - inner.radius
+    distance = (inner.real - outer.real) ** 2 + (inner.imaginary - outer.imaginary) ** 2
+    return slack >= 0 and distance <= slack**2
+
+
+def refined(root: Root, bits: int) -> Root:
+    """A disc around the same root, good to about `bits` bits, checked as the first one was."""
+    inner = next((disc for disc in discs(root.minimal, bits) if _inside(disc, root)), None)
+    if inner is None:
+        return root
+    if not disc_holds_a_root(inner):
+        error = ContractViolation("Eigenvalues.enclosed fails for a refined disc")
+        error.clause = "Eigenvalues.enclosed"
+        raise error
+    return inner
+
+
+def rounded(root: Root, digits: int) -> tuple[Rational, Rational]:
+    """The real and imaginary parts, each correctly rounded to `digits` significant digits."""
+    disc = root if digits < 16 else refined(root, 4 * digits + 32)
+    for bits in doubling(4 * digits + 128):
+        real, imaginary = (_rounded_part(disc, digits, part) for part in (False, True))
+        if real is not None and imaginary is not None:
+            break
+        disc = refined(disc, bits)
+    assert real is not None and imaginary is not None
+    return real, imaginary
+
+
+def _rounded_part(disc: Root, digits: int, imaginary: bool) -> Rational | None:
+    if imaginary and disc.imaginary == 0:  # A lone root in a disc centred on the real axis is real.
+        return 0
+    centre = disc.imaginary if imaginary else disc.real
+    low, high = (round_significant(centre + side * disc.radius, digits) for side in (-1, 1))
+    if low == high:
+        return low
+    # No amount of refinement decides a part that is exactly zero or exactly on a tie.
+    boundary = 0 if low <= 0 <= high else Fraction(low + high) / 2
+    return round_significant(boundary, digits) if _part_is(disc, imaginary, boundary) else None
+
+
+def _part_is(disc: Root, imaginary: bool, value: Rational) -> bool:
+    """Whether the polynomial vanishes on the line where that part equals `value`, in the disc."""
+    across, along = (disc.imaginary, disc.real) if imaginary else (disc.real, disc.imaginary)
+    reach = Fraction(disc.radius) / 2
+    if abs(Fraction(value - across)) > reach:
+        return False
+    fixed, moving = to_fmpq_poly([value]), to_fmpq_poly([1, 0])
+    x, y = (moving, fixed) if imaginary else (fixed, moving)
+    re, im = fmpq_poly([]), fmpq_poly([])
+    for c in disc.minimal:
+        re, im = re * x - im * y + to_fmpq(c), re * y + im * x
+    common = re.gcd(im)
+    return bool(common(to_fmpq(along - reach)) * common(to_fmpq(along + reach)) <= 0)

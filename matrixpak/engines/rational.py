@@ -1,0 +1,147 @@
+"""Operations on rational matrices, reduced to an engine's operations on integers.
+
+Each row is multiplied by the least common multiple of its denominators: A = D⁻¹·N with D
+diagonal and N integral. Integer and symbolic matrices pass through with D = I.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import gcd, lcm, log10, prod
+
+from matrixpak.engines import engine_for, is_symbolic, reference
+from matrixpak.engines.sizes import digits_of, longest, minor_digits, require_power, require_result
+from matrixpak.limits import require_shape_within
+from matrixpak_spec.values import Entry, Quotient, Rows, Vector, cols, entry_types, ratio, rows
+
+# A power predicted to have fewer digits than this in all is computed without a closer look.
+_SURELY_SMALL = 10**7
+
+
+def _clear_rows(a: Rows) -> tuple[Rows, list[int]]:
+    """N and the diagonal of D."""
+    if type(a) is Quotient:
+        return a.numerators, [a.denominator] * len(a)
+    if Fraction not in entry_types(a) or is_symbolic(a):
+        return a, [1] * len(a)
+    integers, divisors = [], []
+    for row in a:
+        ratios = [x.as_integer_ratio() for x in row]
+        divisor = lcm(*{bottom for _, bottom in ratios})
+        require_result(len(a) * len(row), digits_of(divisor))
+        integers.append([top * (divisor // bottom) for top, bottom in ratios])
+        divisors.append(divisor)
+    return integers, divisors
+
+
+def _over(integers: Rows, divisor: int) -> Rows:
+    common = divisor
+    for row in integers:
+        if common == 1:
+            break
+        common = gcd(common, *row)
+    if common != 1:
+        integers = [[x // common for x in row] for row in integers]
+    return integers if divisor == common else Quotient(integers, divisor // common)
+
+
+def _times_columns(a: Rows, factors: Sequence[int]) -> Rows:
+    if max(factors) == 1:
+        return a
+    if type(a) is Quotient:
+        return _over(_times_columns(a.numerators, factors), a.denominator)
+    return [[x * k for x, k in zip(row, factors)] for row in a]
+
+
+def _transposed(a: Rows) -> Rows:
+    if type(a) is Quotient:
+        return Quotient(reference.transpose(a.numerators), a.denominator)
+    return reference.transpose(a)
+
+
+def multiply(a: Rows, b: Rows) -> Rows:
+    require_shape_within(rows(a), cols(b))
+    if is_symbolic(a) or is_symbolic(b):
+        require_result(rows(a) * cols(b), longest(a) + longest(b))
+        return reference.multiply(a, b)
+    left, row_divisors = _clear_rows(a)
+    columns, column_divisors = _clear_rows(_transposed(b))
+    require_result(rows(a) * cols(b), longest(left) + longest(columns))
+    product = engine_for(left, columns).multiply(left, reference.transpose(columns))
+    if len(set(row_divisors)) == len(set(column_divisors)) == 1:
+        return _over(product, row_divisors[0] * column_divisors[0])
+    return [
+        [ratio(x, d * e) for x, e in zip(row, column_divisors)]
+        for row, d in zip(product, row_divisors)
+    ]
+
+
+def power(a: Rows, n: int) -> Rows:
+    if n < 0:
+        a, n = inverse(a), -n
+    integers, divisors = _clear_rows(a)
+    growth = longest(integers) + sum(map(log10, set(divisors))) + log10(2 * rows(a))
+    if is_symbolic(a) or n > _SURELY_SMALL / (growth * rows(a) ** 2):
+        require_power(a, n, multiply)
+    else:
+        require_result(rows(a) ** 2, n * growth if n > 1 else 0)
+    return engine_for(a).power(a, n)
+
+
+def determinant(a: Rows) -> Entry:
+    integers, divisors = _clear_rows(a)
+    require_result(1, minor_digits(integers, divisors))
+    return ratio(engine_for(integers).determinant(integers), prod(divisors))
+
+
+def inverse(a: Rows) -> Rows:
+    """A⁻¹ = N⁻¹·D"""
+    integers, divisors = _clear_rows(a)
+    require_result(rows(a) ** 2, minor_digits(integers))
+    return _times_columns(engine_for(integers).inverse(integers), divisors)
+
+
+def adjugate(a: Rows) -> Rows:
+    """adj(A) = adj(N)·D / det(D)"""
+    integers, divisors = _clear_rows(a)
+    require_result(rows(a) ** 2, minor_digits(integers, divisors))
+    return _over(_times_columns(engine_for(integers).adjugate(integers), divisors), prod(divisors))
+
+
+def cofactor(a: Rows) -> Rows:
+    return _transposed(adjugate(a))
+
+
+def charpoly(a: Rows) -> Vector:
+    """Scaling A by d scales the k-th coefficient by dᵏ."""
+    integers, divisors = _clear_rows(a)
+    d = lcm(*divisors)
+    require_result(rows(a), minor_digits(integers) + rows(a) * log10(2 * d))
+    if d != 1:
+        integers = [[x * (d // divisor) for x in row] for row, divisor in zip(integers, divisors)]
+    return [ratio(c, d**k) for k, c in enumerate(engine_for(integers).charpoly(integers))]
+
+
+def rank(a: Rows) -> int:
+    integers, _ = _clear_rows(a)
+    require_result(1, minor_digits(integers))
+    return engine_for(integers).rank(integers)
+
+
+def rref(a: Rows) -> Rows:
+    integers, _ = _clear_rows(a)
+    r = rank(integers)
+    require_result(r * (cols(a) - r), minor_digits(integers))
+    return engine_for(integers).rref(integers)
+
+
+def nullspace(a: Rows) -> Rows:
+    require_shape_within(cols(a) - min(rows(a), cols(a)), cols(a))
+    return reference.null_basis(rref(a))
+
+
+def solve(a: Rows, b: Rows) -> Rows:
+    require_shape_within(cols(a), cols(b))
+    integers, _ = _clear_rows(reference.augment(a, b))
+    require_result(cols(a) * cols(b), minor_digits(integers))
+    left, right = [row[: cols(a)] for row in integers], [row[cols(a) :] for row in integers]
+    return engine_for(integers).solve(left, right)

@@ -1,0 +1,188 @@
+"""The reference engine: short, plain, and the very code that the proofs run.
+
+Down to `adjugate`, every function needs only + − × and never looks at an entry's value, so it
+runs unchanged on integers, fractions, symbolic integers and polynomials. The rest need a field.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from operator import mul
+
+from matrixpak_spec.values import Entry, Rows, Vector
+
+
+def zeros(m: int, n: int) -> Rows:
+    return [[0] * n for _ in range(m)]
+
+
+def identity(n: int) -> Rows:
+    return [[1 if i == j else 0 for j in range(n)] for i in range(n)]
+
+
+def is_square(a: Rows) -> bool:
+    return len(a) == len(a[0])
+
+
+def transpose(a: Rows) -> Rows:
+    return list(zip(*a))
+
+
+def minor(a: Rows, row: int, col: int) -> Rows:
+    return [[x for j, x in enumerate(r) if j != col] for i, r in enumerate(a) if i != row]
+
+
+def minors(a: Rows) -> Sequence[Sequence[Rows]]:
+    return [[minor(a, i, j) for j in range(len(a[0]))] for i in range(len(a))]
+
+
+def add(a: Rows, b: Rows) -> Rows:
+    return [[x + y for x, y in zip(left, right)] for left, right in zip(a, b)]
+
+
+def subtract(a: Rows, b: Rows) -> Rows:
+    return [[x - y for x, y in zip(left, right)] for left, right in zip(a, b)]
+
+
+def scale(a: Rows, k: Entry) -> Rows:
+    return [[k * x for x in row] for row in a]
+
+
+def trace(a: Rows) -> Entry:
+    return sum(row[i] for i, row in enumerate(a))
+
+
+def dot(u: Vector, v: Vector) -> Entry:
+    """The sum of products, over the length of the shorter vector."""
+    return sum(map(mul, u, v))
+
+
+def multiply(a: Rows, b: Rows) -> Rows:
+    columns = transpose(b)
+    return [[dot(row, column) for column in columns] for row in a]
+
+
+def power(a: Rows, n: int) -> Rows:
+    """aⁿ for n ≥ 0, by squaring once for each binary digit of n.
+
+    >>> power([[1, 1], [1, 0]], 10)
+    [[89, 55], [55, 34]]
+    """
+    result = identity(len(a))
+    for digit in format(n, "b"):
+        result = multiply(result, result)
+        if digit == "1":
+            result = multiply(result, a)
+    return result
+
+
+def charpoly(a: Rows) -> Vector:
+    """The coefficients of det(xI − a), highest first, without division.
+
+    The leading block M grows by a column C, a row R and a corner c at a time. The new polynomial
+    is the old one times the series 1, −c, −RC, −RMC, −RM²C, …, cut off at the new degree.
+    S. J. Berkowitz, Information Processing Letters 18 (1984), 147–150.
+
+    >>> charpoly([[1, 2], [3, 4]])
+    [1, -5, -2]
+    """
+    coefficients: list[Entry] = [1]
+    for k, row in enumerate(a):
+        series = [1, -row[k]]
+        column = [above[k] for above in a[:k]]
+        for step in range(k):
+            if step:
+                column = [dot(above, column) for above in a[:k]]
+            series.append(-dot(row, column))
+        coefficients = [dot(series[i::-1], coefficients) for i in range(k + 2)]
+    return coefficients
+
+
+def determinant(a: Rows) -> Entry:
+    """The characteristic polynomial at 0 is det(−a)."""
+    return (-1) ** len(a) * charpoly(a)[-1]
+
+
+def adjugate(a: Rows) -> Rows:
+    """By Cayley–Hamilton, adj(−a) is the characteristic polynomial less its constant, over x, at a.
+
+    >>> adjugate([[1, 2], [2, 4]])
+    [[4, -2], [-2, 1]]
+    """
+    unit = identity(len(a))
+    result = unit
+    for coefficient in charpoly(a)[1:-1]:
+        result = add(multiply(result, a), scale(unit, coefficient))
+    return scale(result, (-1) ** (len(a) - 1))
+
+
+def cofactor(a: Rows) -> Rows:
+    return transpose(adjugate(a))
+
+
+def is_identity(a: Rows) -> bool:
+    return [list(row) for row in a] == identity(len(a))
+
+
+def divide(a: Rows, k: Entry) -> Rows:
+    return scale(a, Fraction(1) / k)
+
+
+def inverse(a: Rows) -> Rows:
+    return divide(adjugate(a), determinant(a))
+
+
+def rref(a: Rows) -> Rows:
+    """Gauss–Jordan elimination.
+
+    >>> rref([[2, 4], [1, 2]]) == [[1, 2], [0, 0]]
+    True
+    """
+    done: list[Vector] = []
+    waiting = list(a)
+    for j in range(len(a[0])):
+        found = next((i for i, row in enumerate(waiting) if row[j] != 0), None)
+        if found is not None:
+            row = waiting.pop(found)
+            (pivot,) = divide([row], row[j])
+            done = [*_cleared(done, pivot, j), pivot]
+            waiting = _cleared(waiting, pivot, j)
+    return done + waiting
+
+
+def _cleared(a: Rows, pivot: Vector, j: int) -> list[Vector]:
+    return [[x - row[j] * p for x, p in zip(row, pivot)] for row in a]
+
+
+def pivot_rows(reduced: Rows) -> dict[int, Vector]:
+    """The non-zero rows of a reduced matrix, by the column in which each leads."""
+    return {next(j for j, x in enumerate(row) if x != 0): row for row in reduced if any(row)}
+
+
+def rank(a: Rows) -> int:
+    return len(pivot_rows(rref(a)))
+
+
+def null_basis(reduced: Rows) -> Rows:
+    """One vector for each free column of a reduced matrix."""
+    bound = pivot_rows(reduced)
+    columns = range(len(reduced[0]))
+    return [
+        [-bound[j][free] if j in bound else int(j == free) for j in columns]
+        for free in columns
+        if free not in bound
+    ]
+
+
+def basic_solution(reduced: Rows, unknowns: int) -> Rows:
+    """The solution with free variables at 0, from the reduced form of a consistent [a | b]."""
+    bound = pivot_rows(reduced)
+    zero = [0] * len(reduced[0])
+    return [bound.get(j, zero)[unknowns:] for j in range(unknowns)]
+
+
+def augment(a: Rows, b: Rows) -> Rows:
+    return [[*left, *right] for left, right in zip(a, b)]
+
+
+def solve(a: Rows, b: Rows) -> Rows:
+    return basic_solution(rref(augment(a, b)), len(a[0]))

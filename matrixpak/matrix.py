@@ -1,0 +1,345 @@
+"""`Matrix`: an immutable exact matrix whose every operation is checked against its schema."""
+
+import os
+import warnings
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from numbers import Number
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, SupportsIndex
+
+from matrixpak import checked, formats, interop
+from matrixpak.engines import is_symbolic
+from matrixpak.formats.notation import format_notation
+from matrixpak.limits import require_shape_within
+from matrixpak.numerals import require_digits
+from matrixpak.scalars import poles, tidy, zeros
+from matrixpak_spec import Entry, Rows, WellFormed
+from matrixpak_spec.errors import EntryError, PositionError
+from matrixpak_spec.values import Quotient, cols, entry_types
+
+if TYPE_CHECKING:
+    from matrixpak.spectrum import Eigenspace, Eigenvalue
+
+
+class Matrix:
+    """A matrix of rationals, or of symbolic entries. Positions count from 0.
+
+    >>> A = Matrix([[7, 2], [8, 1]])
+    >>> A.det(), str(A.inverse())
+    (-9, '[[-1/9 2/9]-[8/9 -7/9]]')
+    """
+
+    __slots__ = ("_conditions", "_rows", "_symbolic")
+    __array_priority__ = 100  # So that a NumPy scalar times a Matrix stays exact.
+
+    def __init__(self, rows: Any, floats: Literal["binary", "decimal"] = "binary") -> None:
+        """From nested sequences, a NumPy array, a SymPy matrix or a pandas frame.
+
+        A float is its exact binary value, or with floats="decimal" the decimal it prints as.
+        """
+        if isinstance(rows, Matrix):
+            self._store(rows._rows, rows._conditions)
+            return
+        entries = interop.to_rows(rows, floats)
+        WellFormed.require(entries)
+        require_shape_within(len(entries), len(entries[0]))
+        self._store(entries, ())
+
+    def _store(self, rows: Rows, conditions: Iterable[Entry]) -> None:
+        self._symbolic = False
+        if type(rows) is not Quotient:
+            kinds = entry_types(rows)
+            if kinds != {int} and is_symbolic(rows):
+                from matrixpak.symbolic import in_one_ring
+
+                self._symbolic, rows = True, in_one_ring(rows)
+                conditions = [*conditions, *(c for row in rows for x in row for c in poles(x))]
+            rows = tuple([tuple(map(tidy, row) if Fraction in kinds else row) for row in rows])
+        self._rows: Rows = rows
+        self._conditions: tuple[Entry, ...] = tuple(dict.fromkeys(conditions))
+
+    @staticmethod
+    def _of(rows: Rows, conditions: Iterable[Entry] = ()) -> "Matrix":
+        """From rows that a contract has already checked."""
+        matrix = Matrix.__new__(Matrix)
+        matrix._store(rows, conditions)
+        return matrix
+
+    def _derived(self, rows: Rows, conditions: Iterable[Entry] = ()) -> "Matrix":
+        return Matrix._of(rows, (*self._conditions, *conditions))
+
+    @staticmethod
+    def parse(text: str, **options: Any) -> "Matrix":
+        """Read the report's notation or any other pasted form. Decimals are exact: 0.1 is 1/10."""
+        return _from_reading(formats.parse_text(text, formats.ReadOptions(**options)))
+
+    @staticmethod
+    def identity(n: int) -> "Matrix":
+        return Matrix._of(checked.identity(_whole(n, "the size")))
+
+    @staticmethod
+    def zeros(rows: int, columns: int) -> "Matrix":
+        return Matrix._of(checked.zeros(_whole(rows, "the size"), _whole(columns, "the size")))
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self._rows), cols(self._rows)
+
+    @property
+    def entries(self) -> Rows:
+        """The rows, read-only, in the form that the specification's clauses take."""
+        return self._rows
+
+    @property
+    def conditions(self) -> tuple[Entry, ...]:
+        """The symbolic expressions that must not be zero for this matrix to be valid."""
+        return self._conditions
+
+    def tolist(self) -> list[list[Entry]]:
+        return [list(row) for row in self._rows]
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __iter__(self) -> Iterator[tuple[Entry, ...]]:
+        return map(tuple, self._rows)
+
+    def __getitem__(self, key: Any) -> Any:
+        """A[i, j] is an entry, A[i] a row as a tuple, and a slice gives a submatrix."""
+        if not isinstance(key, tuple):
+            return self[key, :] if isinstance(key, slice) else self._rows[self._index(key, 0)]
+        if len(key) != 2:
+            raise PositionError("a position is a row and a column, as in A[0, 1]")
+        if not any(isinstance(part, slice) for part in key):
+            return self._rows[self._index(key[0], 0)][self._index(key[1], 1)]
+        kept_rows, kept_columns = (
+            range(self.shape[axis])[part] if isinstance(part, slice) else [self._index(part, axis)]
+            for axis, part in enumerate(key)
+        )
+        block = [[self._rows[i][j] for j in kept_columns] for i in kept_rows]
+        WellFormed.require(block)
+        return self._derived(block)
+
+    def _index(self, value: SupportsIndex, axis: int) -> int:
+        index, count, name = _whole(value, "a position"), self.shape[axis], ("row", "column")[axis]
+        if not -count <= index < count:
+            raise PositionError(f"the matrix has {name}s 0 to {count - 1} only")
+        return index
+
+    def __eq__(self, other: object) -> bool:
+        return tuple(self) == tuple(other) if isinstance(other, Matrix) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, (tuple(self), self._conditions)
+
+    def __str__(self) -> str:
+        return format_notation(self._rows)
+
+    def __repr__(self) -> str:
+        provisos = ", ".join(f"{condition} ≠ 0" for condition in self._conditions)
+        return f"Matrix.parse({str(self)!r})" + (f"  # if {provisos}" if provisos else "")
+
+    def format(self, format: str = "aligned", digits: int | None = None) -> str:
+        """Text in one of `formats.FORMATS`, exact unless `digits` is given or the format rounds."""
+        return formats.write(self._rows, format, digits).text
+
+    def _repr_latex_(self) -> str:
+        return formats.notebook_latex(self._rows)
+
+    def to_numpy(self, dtype: Any = None) -> Any:
+        return interop.to_numpy(self._rows, dtype)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        if copy is False:
+            raise ValueError("a Matrix cannot become an array without a copy")
+        return self.to_numpy(dtype)
+
+    def to_sympy(self) -> Any:
+        return interop.to_sympy(self._rows)
+
+    def __add__(self, other: "Matrix") -> "Matrix":
+        if not isinstance(other, Matrix):
+            return NotImplemented
+        return self._derived(checked.add(self._rows, other._rows), other._conditions)
+
+    def __sub__(self, other: "Matrix") -> "Matrix":
+        if not isinstance(other, Matrix):
+            return NotImplemented
+        return self._derived(checked.subtract(self._rows, other._rows), other._conditions)
+
+    def __matmul__(self, other: "Matrix") -> "Matrix":
+        if not isinstance(other, Matrix):
+            return NotImplemented
+        return self._derived(checked.multiply(self._rows, other._rows), other._conditions)
+
+    def __mul__(self, scalar: Entry) -> "Matrix":
+        k = _scalar(scalar)
+        return self._derived(checked.scale(self._rows, k), poles(k))
+
+    __rmul__ = __mul__
+
+    def __neg__(self) -> "Matrix":
+        return self * -1
+
+    def __truediv__(self, scalar: Entry) -> "Matrix":
+        k = _scalar(scalar)
+        return self._derived(checked.divide(self._rows, k), [*poles(k), *zeros(k)])
+
+    def __pow__(self, exponent: int) -> "Matrix":
+        n = _whole(exponent, "an exponent")
+        rows = checked.power(self._rows, n)
+        return self._derived(rows, self._invertibility() if n < 0 else ())
+
+    def _invertibility(self) -> list[Entry]:
+        return zeros(self.det()) if self._symbolic else []
+
+    def is_square(self) -> bool:
+        return checked.is_square(self._rows)
+
+    def is_identity(self) -> bool:
+        return checked.is_identity(self._rows)
+
+    def transpose(self) -> "Matrix":
+        return self._derived(checked.transpose(self._rows))
+
+    @property
+    def T(self) -> "Matrix":
+        return self.transpose()
+
+    def minor(self, row: int, column: int) -> "Matrix":
+        """The submatrix without that row and column (not its determinant)."""
+        position = _whole(row, "a position"), _whole(column, "a position")
+        return self._derived(checked.minor(self._rows, *position))
+
+    def minors(self) -> list[list["Matrix"]]:
+        return [[self._derived(minor) for minor in row] for row in checked.minors(self._rows)]
+
+    def det(self) -> Entry:
+        return tidy(checked.determinant(self._rows))
+
+    def cofactor(self) -> "Matrix":
+        return self._derived(checked.cofactor(self._rows))
+
+    def adjugate(self) -> "Matrix":
+        return self._derived(checked.adjugate(self._rows))
+
+    def inverse(self) -> "Matrix":
+        return self._derived(checked.inverse(self._rows), self._invertibility())
+
+    def trace(self) -> Entry:
+        return tidy(checked.trace(self._rows))
+
+    def charpoly(self) -> list[Entry]:
+        """The coefficients of det(xI − A), highest first."""
+        return [tidy(c) for c in checked.charpoly(self._rows)]
+
+    def _numbers(self, operation: str) -> Rows:
+        if self._symbolic:
+            raise EntryError(f"{operation} needs numbers: it depends on the values of the symbols")
+        return self._rows
+
+    def rank(self) -> int:
+        return checked.rank(self._numbers("the rank"))
+
+    def rref(self) -> "Matrix":
+        """The reduced row echelon form."""
+        return self._derived(checked.rref(self._numbers("row reduction")))
+
+    def nullspace(self) -> list["Matrix"]:
+        """A basis of the solutions of A·x = 0, as columns. It is empty when only 0 solves it."""
+        basis = checked.nullspace(self._numbers("the null space"))
+        return [self._derived([[x] for x in vector]) for vector in basis]
+
+    def solve(self, b: "Matrix") -> "Matrix":
+        """X with A·X = b, each column of b being a right-hand side. Free variables are 0."""
+        b = b if isinstance(b, Matrix) else Matrix(b)
+        solution = checked.solve(self._numbers("solving"), b._numbers("solving"))
+        return self._derived(solution, b._conditions)
+
+    def general_solution(self, b: "Matrix") -> "GeneralSolution":
+        return GeneralSolution(self.solve(b), self.nullspace())
+
+    def eigenvalues(self) -> list["Eigenvalue"]:
+        """The distinct eigenvalues, by real part and then imaginary part."""
+        from matrixpak.spectrum import Eigenvalue
+
+        return [Eigenvalue.of(root) for root in checked.eigenvalues(self._numbers("an eigenvalue"))]
+
+    def eigenvectors(self) -> list["Eigenspace"]:
+        from matrixpak.spectrum import Eigenspace
+
+        return [Eigenspace.of(s) for s in checked.eigenvectors(self._numbers("an eigenvector"))]
+
+    def is_defective(self) -> bool:
+        """Whether it lacks a full set of eigenvectors."""
+        return any(value.is_defective for value in self.eigenvalues())
+
+    def exp(self, digits: int = 10) -> "RoundedMatrix":
+        """e^A, every entry correctly rounded to `digits` significant digits."""
+        require_digits(digits)
+        return RoundedMatrix(checked.exponential(self._numbers("the exponential"), digits), digits)
+
+
+class RoundedMatrix(Matrix):
+    """Decimals that stand for irrational values. Arithmetic on them is exact on the decimals."""
+
+    __slots__ = ("digits",)
+
+    def __init__(self, rows: Rows, digits: int) -> None:
+        super().__init__(rows)
+        self.digits = digits
+
+    def format(self, format: str = "aligned", digits: int | None = None) -> str:
+        if digits not in (None, self.digits):
+            raise EntryError(f"these entries are rounded to {self.digits} digits; recompute them")
+        return formats.write(self._rows, format, self.digits, exact=False).text
+
+    def __str__(self) -> str:
+        return self.format("report").rstrip("\n")
+
+    def _repr_latex_(self) -> str:
+        return formats.notebook_latex(self._rows, self.digits, exact=False)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return RoundedMatrix, (tuple(self), self.digits)
+
+
+class GeneralSolution(NamedTuple):
+    """Every solution is `particular` plus, in each column, a combination of `nullspace`."""
+
+    particular: Matrix
+    nullspace: list[Matrix]
+
+
+def read(path: str | os.PathLike[str], **options: Any) -> Matrix:
+    """Read a matrix from a file in any supported format. See docs/formats.md for the options."""
+    return _from_reading(formats.read_file(path, formats.ReadOptions(**options)))
+
+
+def _from_reading(reading: formats.Reading) -> Matrix:
+    for note in reading.notes:
+        warnings.warn(note, formats.ReadWarning, stacklevel=3)
+    return Matrix(reading.rows)
+
+
+def _restore(rows: Rows, conditions: tuple[Entry, ...]) -> Matrix:
+    return Matrix._of(rows, conditions)
+
+
+def _whole(value: SupportsIndex, what: str) -> int:
+    if isinstance(value, Fraction) and value.denominator == 1:
+        return value.numerator
+    if not hasattr(value, "__index__"):
+        raise EntryError(f"{what} must be a whole number")
+    return int(value.__index__())
+
+
+def _scalar(value: object) -> Entry:
+    if isinstance(value, Matrix):
+        raise EntryError("* and / take a scalar; the matrix product is A @ B")
+    if isinstance(value, Number | str) or not isinstance(value, Iterable):
+        return interop.to_entry(value)
+    raise EntryError("* and / take a scalar, not a sequence")

@@ -1,0 +1,54 @@
+"""Arithmetic on single entries, exact and within the limits."""
+
+from fractions import Fraction
+from math import log10
+
+from matrixpak.engines.sizes import digits_of, require_result
+from matrixpak.limits import require_within
+from matrixpak_spec.errors import EntryError, SingularMatrixError
+from matrixpak_spec.values import Entry
+
+
+def tidy(x: Entry) -> Entry:
+    """A whole Fraction as an int."""
+    return x.numerator if type(x) is Fraction and x.denominator == 1 else x
+
+
+def add(x: Entry, y: Entry) -> Entry:
+    return tidy(x + y)
+
+
+def multiply(x: Entry, y: Entry) -> Entry:
+    require_result(1, digits_of(x) + digits_of(y))
+    return tidy(x * y)
+
+
+def divide(x: Entry, y: Entry) -> Entry:
+    if y == 0:
+        raise SingularMatrixError("division by zero")
+    return multiply(x, Fraction(1) / y)
+
+
+def power(x: Entry, n: Entry) -> Entry:
+    if type(n) is not int:
+        raise EntryError("an exponent must be a whole number")
+    require_within("power_digits", digits_of(n), "the number of digits in the exponent")
+    if n < 0:
+        x, n = divide(1, x), -n
+    if isinstance(x, int | Fraction):
+        require_result(1, log10(max(abs(x.numerator), x.denominator)) * min(n, 10**100))
+    return tidy(x**n)
+
+
+def zeros(x: Entry) -> list[Entry]:
+    """The symbolic expression, if any, whose vanishing makes x zero."""
+    return _if_symbolic(x.zeros_and_poles()[0]) if _if_symbolic(x) else []
+
+
+def poles(x: Entry) -> list[Entry]:
+    """The symbolic expression, if any, whose vanishing leaves x undefined."""
+    return _if_symbolic(x.zeros_and_poles()[1]) if _if_symbolic(x) else []
+
+
+def _if_symbolic(x: Entry) -> list[Entry]:
+    return [] if isinstance(x, int | Fraction) else [x]
