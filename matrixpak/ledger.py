@@ -1,0 +1,51 @@
+"""How far each clause is proved: the rows of proofs/README.md, which `python -m proofs` writes."""
+
+import json
+from functools import cache
+from importlib.resources import files
+from typing import Literal, NamedTuple
+
+FORMAT_VERSION = 1
+
+
+class Evidence(NamedTuple):
+    """One method, and the inputs for which it gave an exhaustive verdict."""
+
+    method: str
+    scope: str
+
+
+class Status(NamedTuple):
+    """`proved` holds for the reference engine, the clause's definition, and `evidence` alone.
+
+    `tested` names what no proof covers. Show it, or `summary`, wherever the verdict is shown.
+    """
+
+    clause: str
+    verdict: Literal["proved", "tested only"]
+    evidence: tuple[Evidence, ...]
+    tested: str
+
+    @property
+    def summary(self) -> str:
+        """Plain sentences that can stand alone."""
+        proofs = [f"Proved by {method}: {scope}." for method, scope in self.evidence]
+        return " ".join([*proofs, f"Tested only: {self.tested}."])
+
+
+def status(clause_id: str) -> Status:
+    """The ledger's row for a clause. An unknown id is a KeyError.
+
+    >>> status("Exponential.rounded").verdict
+    'tested only'
+    """
+    return _rows()[clause_id]
+
+
+@cache
+def _rows() -> dict[str, Status]:
+    ledger = json.loads(files("matrixpak").joinpath("ledger.json").read_text(encoding="utf-8"))
+    return {
+        id: Status(id, row["verdict"], tuple(Evidence(**e) for e in row["evidence"]), row["tested"])
+        for id, row in ledger["clauses"].items()
+    }
