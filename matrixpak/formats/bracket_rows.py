@@ -15,12 +15,7 @@ from matrixpak_spec.values import Entry
 Span: TypeAlias = tuple[int, int]
 
 _TOKEN = re.compile(r""""[^"\n]*+"|'[^'\n]*+'|[(),]|[^\s(),]++""")
-_DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9])")
 _OPERATORS = "+-*/^"
-
-
-def with_decimal_points(text: str) -> str:
-    return _DECIMAL_COMMA.sub(".", text)
 
 
 def read_row(text: str, start: int, end: int, *, spaces_part: bool = True) -> Row:
@@ -67,7 +62,7 @@ def _require_one_cell_each(text: str, groups: list[list[Span]]) -> None:
     for cells in groups:
         if len(cells) > 1:
             whole = text[cells[0][0] : cells[-1][1]]
-            for start, end in cells:
+            for start, end in reversed(cells):
                 _entry(text, start, end)  # A cell refused by name has the better message.
             cause = (
                 f"{quoted(whole)} lacks a comma or a '*' in a row that is parted by commas; "

@@ -35,7 +35,7 @@ _REFUSALS = (
     ),
     (r"(?i:true|false)", "is a truth value; write 1 or 0"),
     (
-        rf"\(?(?:[+-]?{UNSIGNED} *+)?[+-]? *+{UNSIGNED} ?\*?(?:[ijJI]|im)\)?",
+        rf"\(?(?:[+-]?{UNSIGNED} *+)?[+-]? *+{UNSIGNED}(?:[ijJI]|im)\)?",
         "is complex, and complex entries are not supported",
     ),
 )

@@ -10,7 +10,8 @@ from matrixpak.limits import current_limits, require_within
 _PLAIN = str.maketrans(
     {
         **dict.fromkeys("−–‐‑‒﹣", "-"),
-        **dict.fromkeys("\u200b\u200e\u200f\u202a\u202c\u2060\ufeff\u3000", " "),
+        **dict.fromkeys("\u200b\u200e\u200f\u202a\u202c\u2060\ufeff\xad"),  # Invisible.
+        "\u3000": " ",
         **dict.fromkeys("\x85\u2028\u2029", "\n"),
         **dict.fromkeys("⁄∕", "/"),
         **dict.fromkeys("“”", '"'),
@@ -28,8 +29,10 @@ _PROMPT = re.compile(
 )
 _RESULT_NAME = re.compile(
     r"\s*+(?:Out ?\[[0-9]++\](?://\w++)?[=:]"
-    r"|(?:[^\W\d]|\\)[\w\\{}^'.-]{0,40}+[^\S\n]*+(?::=|<-|=)(?!=))"
+    r"|(?:[^\W\d]|\\)[\w\\{}^'.-]{0,40}+[^\S\n]*+(?::=|<-|=)(?!=)"
+    r"(?! *+[-+.0-9].*+\s++\S))"  # "n = 3" above a table is a title.
 )
+_TITLE = re.compile(r"([^\W\d][^\n\[\]{}(*]*+)\n\s*+(?=\[\s*+[-+\[0-9]|\{\{|\\begin|array\()")
 _LEADING_COMMENTS = re.compile(rf"(?:\s*+(?!{SPREADSHEET_ERROR})(?:[#%]|//).*+)*+\s*+")
 _LARGE_EXPONENT = re.compile(r"[eEdD^](?<=[0-9.*].)[+-]?([0-9]{3,9})")
 
@@ -40,7 +43,7 @@ def normalised(text: str) -> str:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if "\x1b" in text:
         text = _COLOUR.sub("", text)
-    text = text.removeprefix("\ufeff").rstrip("\x1a")
+    text = text.rstrip("\x1a")
     return text if text.isascii() else text.translate(_PLAIN)
 
 
@@ -74,7 +77,17 @@ def unframed(text: str) -> tuple[str, tuple[str, ...]]:
         name = _RESULT_NAME.match(text, content_start(text))
         if name and not name[0].lower().startswith("sep="):
             text = _blank(text, *name.span())
-    return text, notes
+    text, skipped = _without_title(text)
+    return text, notes + skipped
+
+
+def _without_title(text: str) -> tuple[str, tuple[str, ...]]:
+    """The text without a line of words above a bracket literal. Tables see to their own titles."""
+    title = _TITLE.match(text, content_start(text))
+    if title is None or not text.rstrip("; \n").endswith(("]", "}", ")")):
+        return text, ()
+    note = f"skipped line {line_of(text, title.start())} ({quoted(title[1].strip())})"
+    return _blank(text, *title.span()), (note,)
 
 
 def content_start(text: str) -> int:

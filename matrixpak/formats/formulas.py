@@ -43,7 +43,7 @@ def read_entry(cell: str) -> Entry:
     _refuse_what_is_no_formula(cell)
     from matrixpak.symbolic import parse_entry
 
-    return parse_entry(cell.replace("**", "^ "))
+    return parse_entry(cell)
 
 
 def _refuse_what_is_no_formula(cell: str) -> None:

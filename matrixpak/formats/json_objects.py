@@ -1,9 +1,11 @@
 """A matrix inside a JSON object, as `--format json` and pandas write it."""
 
 import json
+import re
 from typing import Any
 
 from matrixpak.formats.cells import plain_numbers
+from matrixpak.formats.doubts import about_names
 from matrixpak.formats.formulas import read_entry
 from matrixpak.formats.options import Reading, ReadOptions, Row
 from matrixpak.formats.places import quoted, ragged
@@ -13,9 +15,14 @@ from matrixpak_spec.errors import ParseError
 
 
 def read_json_object(text: str, start: int, options: ReadOptions) -> Reading:
+    blank = re.sub(r"[^\n]", " ", text[:start])  # Comments above the object.
     try:
         members = json.loads(
-            text, parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=_unique
+            blank + text[start:],
+            parse_int=str,
+            parse_float=str,
+            parse_constant=str,
+            object_pairs_hook=_unique,
         )
     except json.JSONDecodeError as error:
         raise ParseError(f"invalid JSON: {error.msg}", error.lineno, error.colno) from None
@@ -33,7 +40,8 @@ def read_json_object(text: str, start: int, options: ReadOptions) -> Reading:
         _row(row, len(value[0]), f"row {i} of {quoted(key)}") for i, row in enumerate(value, 1)
     )
     alone = len(members) == 1 or options.variable is not None
-    return Reading(rows, () if alone else (f"read {quoted(key)} and skipped the other members",))
+    notes = () if alone else (f"read {quoted(key)} and skipped the other members",)
+    return Reading(rows, notes if key == "result" else notes + about_names(rows))
 
 
 _NO_ROWS = 'the JSON holds no list of rows; from pandas, write to_json(orient="values")'

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from matrixpak.formats import doubts
 from matrixpak.formats.bracket_rows import Span
 from matrixpak.formats.brackets import rectangular, require_nothing_after
 from matrixpak.formats.latex_cells import read_latex_cell
@@ -14,9 +15,9 @@ from matrixpak_spec.errors import ParseError
 
 _MATRICES = re.compile(r"[pbB]?(?:small)?matrix\*?|[pbB]?NiceMatrix")
 _WITH_COLUMN_SPECIFICATION = ("array", "tabular")
-_IGNORED = re.compile(r"(?<!\\)%[^\n]*+|\\(?:h(?:dash)?line|(?:top|mid|bottom)rule)\b")
+_IGNORED = re.compile(r"(?<!\\)%[^\n]*+|\\(?:h(?:dash)?line|(?:top|mid|bottom)rule)(?![a-z])")
 _OPTION = re.compile(r"\s*+\[[lcrtb| ]++\]")
-_BOUNDARY = re.compile(r"&|\\\\\*?(?:\[\s*+-?[0-9.]++\s*+[a-z]{2}\s*+\])?|\\cr\b")
+_BOUNDARY = re.compile(r"&|\\\\\*?(?:\[\s*+-?[0-9.]++\s*+[a-z]{2}\s*+\])?|\\cr(?![a-z])")
 
 
 def read_latex(text: str, opening: re.Match[str]) -> Reading:
@@ -27,7 +28,8 @@ def read_latex(text: str, opening: re.Match[str]) -> Reading:
     if not rows:
         raise error_at(text, opening.start(), "the matrix has no entries")
     require_nothing_after(text, end)
-    return Reading(rows)
+    notes = doubts.about_names(rows) if opening[1] == "tabular" else ()
+    return Reading(rows, notes + doubts.about_imaginary_unit(text, rows))
 
 
 def _body_start(text: str, opening: re.Match[str]) -> int:

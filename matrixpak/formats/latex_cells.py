@@ -17,8 +17,11 @@ _REWRITES = tuple(
     (re.compile(pattern), replacement)
     for pattern, replacement in (
         (r"(?<=[0-9])(?:\\,|\{\\,\})(?=[0-9]{3}(?![0-9]))", ""),
-        (r"\\h?phantom\s*+\{[^{}]*+\}|\\(?:left|right|displaystyle|q?quad)\b|\\[,;:! ]|[~$]", " "),
-        (r"\\(?:times|cdot)\b", "*"),
+        (
+            r"\\h?phantom\s*+\{[^{}]*+\}|\\(?:left|right|displaystyle|q?quad)(?![a-z])|\\[,;:! ]|[~$]",
+            " ",
+        ),
+        (r"\\(?:times|cdot)(?![a-z])", "*"),
         (r"\\[dtcs]?frac\s*+([0-9])\s*+([0-9])", r"\\frac{\1}{\2}"),
         (r"\\(?:[dtcs]|nice)frac", r"\\frac"),
         (r"\\(?:mathbf|num|textbf)\s*+\{([-+0-9.eE]++)\}", r" \1"),
@@ -34,7 +37,7 @@ _TOKEN = re.compile(
     r"(?P<name>(?:\\(?:mathit|mathrm|operatorname)\{(?P<word>(?:\w|\\_)++)\}"
     rf"|\\(?P<greek>(?i:{_GREEK}))(?![A-Za-z])|(?P<letter>[^\W\d_]))"
     r"(?:_(?:\{(?P<long>\w++)\}|(?P<short>[^\W_])))?)"
-    r"|(?P<number>(?<=\^)[0-9]|[0-9.]++)|\\[A-Za-z]++|\S"
+    r"|(?P<number>(?<=\^)[0-9]|[0-9.]++(?:[eE][+-]?[0-9]++)?)|\\[A-Za-z]++|\S"
 )
 
 
@@ -75,6 +78,8 @@ def _formula(cell: str) -> str:
         if kind == previous == "number":
             raise ParseError(f"{quoted(cell)} has two numbers with nothing between them")
         if previous and (kind or mark in ("(", "{", "\\frac")):
+            if parts[-2:-1] == ["/"]:
+                raise ParseError(f"{quoted(cell)} does not show where its denominator ends")
             parts.append("*")
         previous = "number" if kind == "number" else "operand" if kind or mark == ")" else ""
         if mark == "\\frac":

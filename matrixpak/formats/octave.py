@@ -43,7 +43,7 @@ def read_octave(text: str, name: str | None) -> Reading:
     end = found[index + 1].start() if index + 1 < len(found) else len(text)
     kind = _ELEMENT_TYPE.sub("", heading[2].strip())
     if kind not in _READERS:
-        cause = "complex entries are not supported" if "complex" in kind else "save full(...) of it"
+        cause = "complex entries are not supported" if "complex" in kind else "save it as a matrix"
         raise error_at(text, heading.start(2), f"cannot read the type {quoted(kind)}: {cause}")
     properties = dict(_PROPERTY.findall(text, heading.end(), end))
     variable = _Variable(properties, list(data_lines(text, heading.end(), end)))

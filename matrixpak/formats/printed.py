@@ -9,6 +9,7 @@ from matrixpak.formats.places import INCOMPLETE, error_at, ragged
 from matrixpak.formats.records import SPACE, Record, split_records
 from matrixpak.formats.scanning import blanked
 from matrixpak.formats.tables import read_table
+from matrixpak.formats.words import is_text
 from matrixpak.limits import require_shape_within
 from matrixpak_spec.errors import ParseError
 from matrixpak_spec.values import Rational, ratio
@@ -19,7 +20,6 @@ _LABELLED = _BARE._replace(labels=True)
 _KNITR_PREFIX = re.compile(r"^(?:##|#>)", re.MULTILINE)
 _R_COLUMN = re.compile(r"\[,([0-9]{1,9})\]")
 _R_ROW = re.compile(r"\[([0-9]{1,9}),\]")
-_R_OMISSION = re.compile(r"\[ reached ")
 _SCALE = re.compile(
     r"\s*+(?:(1\.0++e[+-][0-9]++) *+\*|Common scale factor is (\S++)"
     r"|(?:Diagonal|Permutation) Matrix) *+\n"
@@ -28,8 +28,6 @@ _COLUMNS = re.compile(r"Columns? ([0-9]{1,9})(?: (?:through|to|and) ([0-9]{1,9})
 
 
 def read_r(text: str) -> Reading:
-    if omission := _R_OMISSION.search(text):
-        raise error_at(text, omission.start(), INCOMPLETE)
     records = [r for r in split_records(_KNITR_PREFIX.sub(blanked, text), SPACE, []) if r.cells]
     blocks: list[list[Record]] = []
     numbered_columns = bool(records) and _R_COLUMN.fullmatch(records[0].cells[0]) is not None
@@ -52,6 +50,21 @@ def read_r(text: str) -> Reading:
     if numbered_columns and len(rows[0]) != width:
         raise blocks[0][0].error(0, ragged(len(rows[0]), width))
     return Reading(rows)
+
+
+def read_wrapped_frame(records: list[Record]) -> Reading | None:
+    """Named rows and columns that R or pandas printed in blocks; None for any other table."""
+    filled = [record for record in records if record.cells]
+    tops = [i for i, r in enumerate(filled) if r.text.startswith(SPACE) and is_text(r.cells)]
+    if len(tops) < 2 or tops[0] != 0:
+        return None
+    blocks = [filled[top + 1 : end] for top, end in zip(tops, [*tops[1:], len(filled)])]
+    names = [name for top in tops for name in filled[top].cells if name != "\\"]
+    labels = {tuple(record.cells[0] for record in block) for block in blocks}
+    if len(labels) > 1 or not blocks[0] or len(set(names)) < len(names):
+        return None
+    rows = _side_by_side(blocks, _LABELLED)
+    return Reading(rows, (f"joined {len(blocks)} blocks of columns, without header and labels",))
 
 
 def read_matlab_display(text: str) -> Reading:

@@ -3,28 +3,26 @@
 import os
 import re
 
-from matrixpak.formats.bracket_rows import with_decimal_points
-from matrixpak.formats.brackets import read_literal, starts_literal
+from matrixpak.formats.brackets import starts_literal
 from matrixpak.formats.cleaning import content_start, normalised, require_modest_exponents, unframed
 from matrixpak.formats.files import file_bytes
+from matrixpak.formats.literals import read_any_literal
 from matrixpak.formats.options import AUTOMATIC, Reading, ReadOptions
-from matrixpak.formats.places import line_of, quoted
+from matrixpak.formats.places import INCOMPLETE, error_at
 from matrixpak.formats.scanning import LATEX_START
 from matrixpak.limits import require_within
-from matrixpak_spec import Parse
 from matrixpak_spec.errors import EntryError, ParseError
-from matrixpak_spec.grammar import NOTATION
 
 _MATRIX_MARKET = re.compile(r"\s*+(%++ ?MatrixMarket)", re.IGNORECASE)
 _OCTAVE = re.compile(r"^[#%] name: .*+\n[#%] type: ", re.MULTILINE)
 _JSON_OBJECT = re.compile(r'(?:\[\s*+)?\{\s*+"[^"\n]*+"\s*+:')
 _R = re.compile(r"\s*+(?:##|#>)?(?:\s*+\[,[0-9]++\]|(?:.*+\n(?:##|#>)?)? *+\[[0-9]++,\] ++\S)")
+_R_CODE = re.compile(r"(?:matrix|structure|rbind|cbind)\((?:c\(|[0-9]++:)")
 _MATLAB_DISPLAY = re.compile(
     r"\s*+(?:1\.0++e[+-][0-9]++ *+\* *+\n|Columns? [0-9]|Common scale factor "
     r"|(?:Diagonal|Permutation) Matrix *+\n)"
 )
 _BOX_SIDES = str.maketrans(dict.fromkeys("⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠", " "))
-_SPACED_THOUSANDS = re.compile(r"(?<![0-9.,])[0-9]{1,3}[\u00a0\u202f\u2009][0-9]{3}(?![0-9])")
 
 
 def read_file(path: str | os.PathLike[str], options: ReadOptions = AUTOMATIC) -> Reading:
@@ -59,8 +57,6 @@ def parse_text(text: str, options: ReadOptions = AUTOMATIC) -> Reading:
     require_modest_exponents(text)
     text, notes = unframed(text)
     reading = _read_text(text, options)
-    if not text.isascii() and options.delimiter is None:
-        notes += _doubts_about_spaces(text, reading)
     return Reading(reading.rows, notes + reading.notes)
 
 
@@ -91,6 +87,10 @@ def _read_text(text: str, options: ReadOptions) -> Reading:
         from matrixpak.formats.octave import read_octave
 
         return read_octave(text, options.variable)
+    if (omission := text.find("[ reached ")) >= 0:  # R's max.print
+        raise error_at(text, omission, INCOMPLETE)
+    if _R_CODE.match(text, start):
+        raise error_at(text, start, "this is R code; paste the matrix as R prints it")
     if _R.match(text):
         from matrixpak.formats.printed import read_r
 
@@ -107,25 +107,13 @@ def _read_text(text: str, options: ReadOptions) -> Reading:
         from matrixpak.formats.json_objects import read_json_object
 
         return read_json_object(text, start, options)
-    if starts_literal(text, start) and options.delimiter is None and options.header is not True:
-        return _read_brackets(with_decimal_points(text) if options.decimal == "," else text, start)
+    if starts_literal(text, start):
+        try:
+            return read_any_literal(text, start, options)
+        except ParseError:
+            # A table's header may start with a bracket too, as "[kg],[m]" does.
+            if not (options.header and "\n" in text.strip() and text.rstrip()[-1].isdigit()):
+                raise
     from matrixpak.formats.delimited import read_delimited
 
     return read_delimited(text if text.isascii() else text.translate(_BOX_SIDES), options)
-
-
-def _read_brackets(text: str, start: int) -> Reading:
-    reading = read_literal(text, start)
-    if notation := NOTATION.match(text, start):
-        Parse.ensure(reading.rows, notation[0])
-    return reading
-
-
-def _doubts_about_spaces(text: str, reading: Reading) -> tuple[str, ...]:
-    found = _SPACED_THOUSANDS.search(text)
-    if found is None or any("--decimal" in note for note in reading.notes):
-        return ()
-    return (
-        f"read {quoted(found[0])} on line {line_of(text, found.start())} as two entries; "
-        "if the space marks thousands, part the entries with ';' and give --delimiter ';'",
-    )

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterator
 from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
 from matrixpak.formats.cells import NUMBER, SPREADSHEET_ERROR
 from matrixpak.formats.marks import looks_numeric
+from matrixpak.formats.words import is_word
 from matrixpak.limits import require_shape_within
 from matrixpak_spec.errors import ParseError
 
@@ -30,6 +32,22 @@ class Record(NamedTuple):
     cells: list[str]
     text: str = ""
     delimiter: str = SPACE
+
+    @property
+    def used(self) -> list[str]:
+        """The cells up to the last one that is not empty."""
+        width = len(self.cells)
+        while width and not self.cells[width - 1]:
+            width -= 1
+        return self.cells[:width]
+
+    @property
+    def is_spaced(self) -> bool:
+        return bool(self.text) and self.delimiter == SPACE
+
+    @property
+    def starts_quoted(self) -> bool:
+        return self.text.lstrip().startswith('"')
 
     def error(self, index: int, cause: str) -> ParseError:
         """An error at the cell `index`, or just past the last cell."""
@@ -58,13 +76,17 @@ def detect_delimiter(text: str, decimal: str | None) -> str:
 
     def score(delimiter: str) -> tuple[int, int]:
         rows = [_sample_cells(line, delimiter) for line in lines]
-        numeric = [[looks_numeric(cell, delimiter) for cell in row if cell] for row in rows]
-        full = sum(
-            len(row) > 1 and any(flags) and all(flags[1:]) for row, flags in zip(rows, numeric)
-        )
-        return full, sum(map(sum, numeric))
+        if full := sum(_is_row_of_numbers(row, delimiter) for row in rows):
+            return full, 0  # A tie goes to the earlier delimiter.
+        return 0, sum(looks_numeric(cell, delimiter) for row in rows for cell in row)
 
     return max(candidates, key=score)
+
+
+def _is_row_of_numbers(cells: list[str], delimiter: str) -> bool:
+    """Whether there are several cells, and all but empty ones and a label are numbers."""
+    entries = [cell for cell in cells[is_word(cells[0]) :] if cell] if len(cells) > 1 else []
+    return bool(entries) and all(looks_numeric(cell, delimiter) for cell in entries)
 
 
 def _may_part(mark: str, decimal: str | None, text: str) -> bool:
@@ -81,12 +103,12 @@ def _sample_cells(line: str, delimiter: str) -> list[str]:
 def split_records(text: str, delimiter: str, notes: list[str]) -> list[Record]:
     """Every line but comments and rules. A run of blank lines is one record with no cells."""
     records: list[Record] = []
+    comments: list[tuple[int, str]] = []
     offset, number = 0, 1
     while offset < len(text):
         line = _next_line(text, offset, delimiter)
         if is_comment(line):
-            if records and _resembles_row(line, delimiter, records[-1]) and not notes:
-                notes.append(f"skipped line {number} as a comment")
+            comments.append((number, line))
         elif line.isspace() and delimiter not in line.replace(SPACE, ""):
             if records and records[-1].cells:
                 records.append(Record(number, []))
@@ -97,6 +119,9 @@ def split_records(text: str, delimiter: str, notes: list[str]) -> list[Record]:
             require_room(len(records) // 2, len(records[-1].cells))
         offset += len(line)
         number += line.count("\n")
+    width = next((len(record.cells) for record in reversed(records) if record.cells), 0)
+    rowlike = (number for number, line in comments if _resembles_row(line, delimiter, width))
+    notes += [f"skipped line {number} as a comment" for number in islice(rowlike, 1)]
     return records
 
 
@@ -104,9 +129,9 @@ def require_room(rows: int, columns: int) -> None:
     require_shape_within(max(rows - _MARGIN, 1), max(columns - _MARGIN, 1))
 
 
-def _resembles_row(line: str, delimiter: str, previous: Record) -> bool:
+def _resembles_row(line: str, delimiter: str, width: int) -> bool:
     cells = _split(line, delimiter)
-    return len(cells) == len(previous.cells) and NUMBER.fullmatch(cells[-1]) is not None
+    return len(cells) == width > 1 and all(map(NUMBER.fullmatch, cells[1:]))
 
 
 def _next_line(text: str, offset: int, delimiter: str) -> str:

@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from matrixpak.formats.cells import named_refusal, number, plain_numbers, refusal
-from matrixpak.formats.margins import find_labels, is_word, split_heading, used_width
+from matrixpak.formats.headings import split_heading
+from matrixpak.formats.labels import count_labels, without_remarks
 from matrixpak.formats.marks import fitting_marks, has_marks, in_plain_form, two_readings
 from matrixpak.formats.options import Reading, ReadOptions, Row
 from matrixpak.formats.places import quoted, ragged
 from matrixpak.formats.records import Record
+from matrixpak.formats.words import is_word
 from matrixpak.limits import require_shape_within
 from matrixpak_spec.errors import ParseError
 from matrixpak_spec.values import Rational
@@ -24,12 +26,22 @@ def read_table(records: list[Record], options: ReadOptions) -> Reading:
     body = _without_gaps(rest, notes)
     _require_equal_lengths(body)
     columns = _filled_columns(header, body, notes)
-    columns = columns[find_labels(header, body, columns, options, notes) :]
+    columns = columns[count_labels(header, body, columns, options, notes) :]
+    columns = without_remarks(header, body, columns, notes)
     if not columns:
         raise body[0].error(0, "there are only row labels, and no numbers")
     require_shape_within(len(body), len(columns))
     decimal = options.decimal or _decimal_mark(body, columns, notes)
-    return Reading(tuple(_row(record, columns, decimal) for record in body), tuple(notes))
+    try:
+        return Reading(tuple(_row(record, columns, decimal) for record in body), tuple(notes))
+    except ParseError as error:
+        if header is None and error.line == body[0].line and len(body) > 1:
+            error.cause += "; give --header if this line names the columns" * _is_corner(body[0])
+        raise
+
+
+def _is_corner(record: Record) -> bool:
+    return not record.cells[0] or is_word(record.cells[0])
 
 
 def _without_gaps(records: list[Record], notes: list[str]) -> list[Record]:
@@ -37,14 +49,14 @@ def _without_gaps(records: list[Record], notes: list[str]) -> list[Record]:
     body = [record for block in blocks for record in block]
     if bare := next((r for r in records if r.cells and not any(r.cells)), None):
         notes.append(f"skipped line {bare.line}, whose cells are all empty")
-    elif 1 < len(blocks) < len(body) and (len(body[0].cells) == 1 or min(map(len, blocks)) > 1):
+    elif len(blocks) > 1 and (len(body[0].cells) == 1 or min(map(len, blocks)) > 1):
         notes.append(f"read on past the blank line above line {blocks[1][0].line}")
     return body
 
 
 def _require_equal_lengths(body: list[Record]) -> None:
     """Rows may differ only in trailing delimiters."""
-    widths = [used_width(record.cells) for record in body]
+    widths = [len(record.used) for record in body]
     if len(set(widths)) == 1:
         return
     counts = Counter(widths)
@@ -53,9 +65,7 @@ def _require_equal_lengths(body: list[Record]) -> None:
         if used < width <= len(record.cells):
             raise record.error(used, refusal(""))
         if used != width:
-            for index, cell in enumerate(record.cells[:used]):
-                if cause := named_refusal(cell):
-                    raise record.error(index, cause)
+            _refuse_by_name(record, 0)
             if is_word(record.cells[0]) and not is_word(body[0].cells[0]):
                 raise record.error(0, f"found {quoted(record.cells[0])} among the rows of numbers")
             raise record.error(min(used, width), ragged(used, width))
@@ -63,14 +73,14 @@ def _require_equal_lengths(body: list[Record]) -> None:
 
 def _filled_columns(header: Record | None, body: list[Record], notes: list[str]) -> range:
     """The columns between the empty ones at either side, unless the header names those."""
-    width = used_width(body[0].cells)
+    width = len(body[0].used)
     first = next(i for i in range(width) if any(record.cells[i] for record in body))
     if header is not None and len(header.cells) >= width:
         for index, name in enumerate(header.cells):
             if name and not first <= index < width and index < len(body[0].cells):
                 raise body[0].error(index, f"the column {quoted(name)} has no values")
-        if used_width(header.cells) > width and header.delimiter != " ":
-            raise body[0].error(width, ragged(width, used_width(header.cells)))
+        if len(header.used) > width and not header.is_spaced:
+            raise body[0].error(width, ragged(width, len(header.used)))
     if body[0].text and (first or all(len(record.cells) > width for record in body)):
         notes.append(f"skipped an empty column at the {'start' if first else 'end'} of each row")
     return range(first, width)
@@ -137,4 +147,12 @@ def _entry(record: Record, index: int, decimal: str) -> Rational:
         return value
     if fitting_marks(cell):
         raise record.error(index, f"{quoted(cell)} does not fit the decimal mark {decimal!r}")
+    if cell in ("+", "-"):  # As in "1 + 2i".
+        _refuse_by_name(record, index + 1)
     raise record.error(index, refusal(cell))
+
+
+def _refuse_by_name(record: Record, start: int) -> None:
+    for index, cell in enumerate(record.used[start:], start):
+        if cell not in ("+", "-") and (cause := named_refusal(cell)):
+            raise record.error(index, cause)

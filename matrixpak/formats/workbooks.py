@@ -8,6 +8,7 @@ from decimal import Decimal
 from typing import Any
 
 from matrixpak.formats.cleaning import normalised
+from matrixpak.formats.marks import looks_numeric
 from matrixpak.formats.options import Reading, ReadOptions
 from matrixpak.formats.places import quoted
 from matrixpak.formats.records import Record, require_room
@@ -64,10 +65,11 @@ def _chosen_sheet(workbook: Any, options: ReadOptions) -> tuple[str, list[Record
             return sheet.title, _records(workbook, sheet), []
         raise ParseError(f"there is no sheet {quoted(str(options.sheet))}, only {titles}")
     for sheet in sorted(sheets, key=lambda sheet: sheet.sheet_state != "visible"):
-        if records := _records(workbook, sheet):
+        records = _records(workbook, sheet)
+        if len(sheets) == 1 or any(any(map(looks_numeric, row.cells)) for row in records):
             note = f"read the sheet {quoted(sheet.title)} of {titles}; --sheet chooses another"
             return sheet.title, records, [note] if len(sheets) > 1 else []
-    raise ParseError("there is no matrix: the workbook is empty")
+    raise ParseError("there is no matrix: no sheet of the workbook has a number")
 
 
 def _records(workbook: Any, sheet: Any) -> list[Record]:

@@ -1,0 +1,75 @@
+"""Notes on text that was read one way and could have been meant in another."""
+
+import re
+from itertools import chain
+
+from matrixpak.formats.options import Grid
+from matrixpak.formats.places import line_of, quoted
+from matrixpak.formats.spelling import is_rational
+
+_ONLY_PAIRS = re.compile(r"(?:\s*+[+-]?[0-9]++,[0-9]++(?!\S))++\s*+")
+_SPLIT_THOUSANDS = re.compile(r"(?<![0-9.])[1-9][0-9]{0,2},0[0-9]{2}(?![0-9])")
+_TIGHT_COMMA = re.compile(r"(?<![0-9.])[0-9]++,[0-9]++(?![.eE/]\S)")
+_SPACED_COMMA = re.compile(r"[0-9], [-+0-9]")
+_SPACED_THOUSANDS = re.compile(r"(?<![0-9.,])[0-9]{1,3}[\u00a0\u202f\u2009][0-9]{3}(?![0-9])")
+
+
+def about_lone_commas(body: str) -> tuple[str, ...]:
+    """Lines such as `1,234` may be one column of numbers. Two such lines are taken as a square."""
+    if not _ONLY_PAIRS.fullmatch(body):
+        return ()
+    lines = body.split()
+    tails = [line.partition(",")[2] for line in lines]
+    padded = any(len(tail) > 1 and tail.startswith("0") for tail in tails)
+    if len(lines) == 2 and not padded and {len(tail) for tail in tails} != {3}:
+        return ()
+    return (
+        f"read {quoted(lines[0])} as two entries; give --decimal ',' if it is one decimal, "
+        "--delimiter space --decimal '.' if the comma marks thousands, "
+        "or --delimiter ',' to confirm",
+    )
+
+
+def about_commas(text: str, start: int) -> tuple[str, ...]:
+    """Commas that parted entries may have stood inside them: `1,000,2`, or `1,5, 2,5`."""
+    found = _SPLIT_THOUSANDS.search(text, start) if ",0" in text else None
+    if found is None and ", " in text and _SPACED_COMMA.search(text, start):
+        found = _TIGHT_COMMA.search(text, start)
+    if found is None:
+        return ()
+    return (
+        f"read {quoted(found[0])} on line {line_of(text, found.start())} as two entries; "
+        "write it without the comma if it is one number, or give --delimiter ',' to confirm",
+    )
+
+
+def about_spaces(text: str) -> tuple[str, ...]:
+    """A no-break space is what web pages put between entries, and French between thousands."""
+    found = None if text.isascii() else _SPACED_THOUSANDS.search(text)
+    if found is None:
+        return ()
+    return (
+        f"read {quoted(found[0])} on line {line_of(text, found.start())} as two entries; "
+        "if the space marks thousands, part the entries with ';' and give --delimiter ';'",
+    )
+
+
+def about_names(rows: Grid) -> tuple[str, ...]:
+    """Quoted names along the top or the side may be a header or labels, not unknowns."""
+    inside = list(chain.from_iterable(row[1:] for row in rows[1:]))
+    if inside and all(map(is_rational, inside)):
+        for edge, entries in (("row", rows[0]), ("column", [row[0] for row in rows])):
+            if not any(map(is_rational, entries)):
+                return (f"read the first {edge} as symbols; delete it if it holds only names",)
+    return ()
+
+
+def about_imaginary_unit(text: str, rows: Grid) -> tuple[str, ...]:
+    """Among other letters i is one more symbol; alone, it may have been meant as √−1."""
+    if "i" not in text and "j" not in text:
+        return ()
+    formulas = (entry for entry in chain.from_iterable(rows) if not is_rational(entry))
+    symbols = {name for formula in formulas for name in formula.symbols}
+    if symbols not in ({"i"}, {"j"}):
+        return ()
+    return (f"read {symbols.pop()} as an unknown; complex entries are not supported",)

@@ -1,0 +1,33 @@
+"""Telling a table's names from its numbers, damaged ones included."""
+
+import re
+from collections.abc import Sequence
+
+from matrixpak.formats.cells import named_refusal
+from matrixpak.formats.marks import looks_numeric
+
+_WORD = re.compile(
+    # A letter in a cell that does not start as a number, an amount or a formula; a long word;
+    r"(?![-+$€£(\[{'\"`=]*+[0-9.`]).*?[^\W\d]|.*?[^\W\d]{4}"
+    # a date; the heading of a column of row numbers.
+    r"|[0-9]{4}-[0-9]{2}(?:-[0-9]{2}.*)?$|[0-9]{1,2}([./])[0-9]{1,2}\1[0-9]{4}$|#$",
+    re.DOTALL,
+)
+_LONGEST_LOOK = 200
+
+
+def is_word(cell: str) -> bool:
+    """Whether the cell is a name or a date, not a number, a damaged number or a missing one.
+
+    >>> [is_word(cell) for cell in ("x1", "2024-01-31", "NaN", "1e", "5 kg")]
+    [True, True, False, False, False]
+    """
+    return _WORD.match(cell[:_LONGEST_LOOK]) is not None and named_refusal(cell) is None
+
+
+def is_text(cells: Sequence[str]) -> bool:
+    return not any(map(looks_numeric, cells)) and any(map(is_word, cells))
+
+
+def counts_from(first: int, cells: Sequence[str], fewest: int = 2) -> bool:
+    return len(cells) >= fewest and all(cell == str(n) for n, cell in enumerate(cells, first))
