@@ -5,7 +5,7 @@ import re
 from matrixpak.formats import doubts
 from matrixpak.formats.options import Reading, ReadOptions
 from matrixpak.formats.printed import read_wrapped_frame
-from matrixpak.formats.records import SPACE, detect_delimiter, split_records
+from matrixpak.formats.records import SPACE, Record, detect_delimiter, split_records
 from matrixpak.formats.scanning import blanked
 from matrixpak.formats.tables import read_table
 
