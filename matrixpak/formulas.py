@@ -1,9 +1,10 @@
 """Polynomials and quadratic surds as text."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from math import isqrt, lcm
 
+from matrixpak.formats.spelling import entry_text, latex_entry
 from matrixpak.numerals import exact_text
 from matrixpak_spec.values import Entry, Rational
 
@@ -11,7 +12,9 @@ from matrixpak_spec.values import Entry, Rational
 _LARGEST_TRIAL_DIVISOR = 10_000
 
 
-def sum_text(terms: Iterable[tuple[Entry, str]], times: str = "*") -> str:
+def sum_text(
+    terms: Iterable[tuple[Entry, str]], times: str = "*", spell: Callable[[Entry], str] = exact_text
+) -> str:
     """A sum of coefficient·monomial terms, where the monomial "" is 1.
 
     >>> sum_text([(1, "x^2"), (Fraction(-1, 2), "x"), (0, "y"), (3, "")])
@@ -21,10 +24,10 @@ def sum_text(terms: Iterable[tuple[Entry, str]], times: str = "*") -> str:
     for coefficient, monomial in terms:
         if coefficient == 0:
             continue
-        written = exact_text(coefficient)
+        written = spell(coefficient)
         negative = written.startswith("-")
-        written = exact_text(-coefficient) if negative else written
-        if " " in written and (monomial or negative):
+        written = spell(-coefficient) if negative else written
+        if (" + " in written or " - " in written) and (monomial or negative):
             written = f"({written})"
         if monomial:
             written = monomial if written == "1" else f"{written}{times}{monomial}"
@@ -36,10 +39,18 @@ def power_text(name: str, exponent: int) -> str:
     return {0: "", 1: name}.get(exponent, f"{name}^{exponent}")
 
 
-def polynomial_text(coefficients: Sequence[Entry], variable: str = "x") -> str:
+def polynomial_text(
+    coefficients: Sequence[Entry],
+    variable: str = "x",
+    digits: int | None = None,
+    latex: bool = False,
+) -> str:
     """Coefficients are highest first."""
-    degree = len(coefficients) - 1
-    return sum_text((c, power_text(variable, degree - k)) for k, c in enumerate(coefficients))
+    powers = [power_text(variable, k) for k in reversed(range(len(coefficients)))]
+    if latex:
+        braced = [power.replace("^", "^{") + "}" * ("^" in power) for power in powers]
+        return sum_text(zip(coefficients, braced), " ", lambda c: latex_entry(c, digits))
+    return sum_text(zip(coefficients, powers), "*", lambda c: entry_text(c, digits))
 
 
 def surd_text(p: Rational, q: Rational, radicand: Rational) -> str:

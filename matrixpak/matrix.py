@@ -11,7 +11,7 @@ from matrixpak import checked, formats, interop
 from matrixpak.engines import is_symbolic
 from matrixpak.formats.notation import format_notation
 from matrixpak.limits import require_shape_within
-from matrixpak.numerals import require_digits
+from matrixpak.numerals import DEFAULT_DIGITS, require_digits
 from matrixpak.scalars import poles, tidy, zeros
 from matrixpak_spec import Entry, Rows, WellFormed
 from matrixpak_spec.errors import EntryError, PositionError
@@ -277,7 +277,7 @@ class Matrix:
         """Whether it lacks a full set of eigenvectors."""
         return any(value.is_defective for value in self.eigenvalues())
 
-    def exp(self, digits: int = 10) -> "RoundedMatrix":
+    def exp(self, digits: int = DEFAULT_DIGITS) -> "RoundedMatrix":
         """e^A, every entry correctly rounded to `digits` significant digits."""
         require_digits(digits)
         return RoundedMatrix(checked.exponential(self._numbers("the exponential"), digits), digits)

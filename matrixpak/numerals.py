@@ -5,9 +5,12 @@ from decimal import Decimal
 from fractions import Fraction
 from math import floor, log10
 
-from matrixpak.limits import require_within
+from matrixpak.limits import current_limits, require_within
 from matrixpak_spec.errors import EntryError, ParseError
 from matrixpak_spec.values import Rational, ratio
+
+# For values that have no exact decimal or fraction, such as eigenvalues.
+DEFAULT_DIGITS = 10
 
 # A program may lower Python's limit to 640 digits, but no further.
 NATIVE_DIGITS = 640
@@ -20,7 +23,8 @@ _NUMBER = re.compile(
 
 def parse_integer(digits: str) -> int:
     """The value of ASCII digits, with an optional minus sign."""
-    require_within("digits", len(digits.lstrip("+-")), "the number of digits in one number")
+    if len(digits) > current_limits().digits:
+        require_within("digits", len(digits.lstrip("+-")), "the number of digits in one number")
     if len(digits) <= NATIVE_DIGITS:
         return int(digits)
     from flint import fmpz
@@ -43,10 +47,12 @@ def parse_number(text: str) -> Rational:
         if denominator == 0:
             raise ParseError(f"{text[:40]!r} has a zero denominator")
         return ratio(parse_integer(sign + top), denominator)
-    shift = parse_integer(exponent) if exponent else 0
-    require_within("exponent", abs(shift), "the size of a decimal exponent")
-    shift -= len(fraction)
     mantissa = parse_integer(sign + whole + fraction)
+    shift = -len(fraction)
+    if exponent:
+        power = parse_integer(exponent)
+        require_within("exponent", abs(power), "the size of a decimal exponent")
+        shift += power
     scale: int = 10 ** abs(shift)
     return mantissa * scale if shift >= 0 else ratio(mantissa, scale)
 

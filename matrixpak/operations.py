@@ -68,9 +68,9 @@ OPERATIONS = {operation.name: operation for operation in [
     Operation("charpoly", spec.Charpoly, _ONE, "polynomial", Matrix.charpoly,
               "the characteristic polynomial, det(xI - A)", ("characteristic_polynomial",)),
     Operation("eigenvalues", spec.Eigenvalues, _ONE, "eigenvalues", Matrix.eigenvalues,
-              "exact eigenvalues and their multiplicities", ("eigvals",)),
+              "exact eigenvalues and their multiplicities", ("eig", "eigvals")),
     Operation("eigenvectors", spec.Eigenvectors, _ONE, "eigenvectors", Matrix.eigenvectors,
-              "exact eigenvalues with their eigenvectors", ("eig", "eigvecs"), in_protocol=False),
+              "exact eigenvalues with their eigenvectors", ("eigvecs",), in_protocol=False),
     Operation("exponential", spec.Exponential, _ONE, "rounded", Matrix.exp,
               "e^A, correctly rounded", ("expm",), in_protocol=False),
 ]}

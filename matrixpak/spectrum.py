@@ -6,11 +6,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from matrixpak.formulas import polynomial_text, surd_text
-from matrixpak.numerals import decimal_text, require_digits
+from matrixpak.numerals import DEFAULT_DIGITS, decimal_text, require_digits
 from matrixpak_spec.roots import Root, Space
 from matrixpak_spec.values import Rational
 
-DEFAULT_DIGITS = 10
 _FLOAT_DIGITS = 25
 
 

@@ -33,7 +33,7 @@ def engine(request, monkeypatch):
 
 @pytest.fixture
 def public_matrices():
-    """A folder of public Matrix Market files with expected.json, if one lies beside the checkout."""
+    """Public Matrix Market files with expected.json, if they lie beside the checkout."""
     folder = Path(__file__).parents[2] / "shared" / "matrices"
     if not folder.is_dir():
         pytest.skip("no public matrices beside this checkout")

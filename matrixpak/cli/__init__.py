@@ -6,6 +6,8 @@ from typing import Annotated
 import typer
 
 from matrixpak import __version__
+from matrixpak.cli import calc, check, spec
+from matrixpak.cli.arguments import TakesNegatives
 from matrixpak.cli.messages import BAD_INPUT, complain
 from matrixpak_spec.errors import MatrixError
 
@@ -13,9 +15,13 @@ app = typer.Typer(
     help="Exact matrix arithmetic, checked against a formal specification.",
     add_completion=False,
     no_args_is_help=True,
+    rich_markup_mode="markdown",
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
+app.command(cls=TakesNegatives)(calc.calc)
+app.command(cls=TakesNegatives)(check.check)
+app.command()(spec.spec)
 
 
 def _print_version(wanted: bool) -> None:

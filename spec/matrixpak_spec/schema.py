@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import wraps
-from inspect import signature
+from inspect import getsource, signature
 from typing import Any, Concatenate, Generic, Literal, NamedTuple, ParamSpec, TypeVar
 
 from matrixpak_spec.display import show
@@ -16,6 +16,9 @@ R = TypeVar("R")
 
 # Up to this many rows, columns and factors of a power, a clause runs its definition.
 DEFINITION_SIZE = 4
+
+# Inputs that Python counts from 0 and the Z line from 1.
+_POSITIONS = ("row", "col")
 
 SCHEMAS: dict[str, "Schema[..., Any]"] = {}
 
@@ -59,6 +62,12 @@ class Clause(Generic[P]):
         """The predicate in Unicode Z."""
         return z_line(self.id)
 
+    @property
+    def source(self) -> str:
+        """The Python of the definition, without its decorator."""
+        text = getsource(self.definition)
+        return text[max(text.find("def "), 0) :].rstrip()
+
     def __repr__(self) -> str:
         return f"<{self.kind}condition {self.id}>"
 
@@ -91,7 +100,10 @@ class Failure(NamedTuple):
         lines = [self.summary, f"  {self.clause.id} fails: {self.clause.z}"]
         for index, (name, value) in enumerate(zip(names, self.values)):
             decoration = "!" if self.clause.kind == "post" and index == 0 else "?"
-            lines.append(f"  {name}{decoration} = {show(value)}")
+            shown = show(value)
+            if name in _POSITIONS and isinstance(value, int):
+                shown = f"{show(value + 1)} (counting from 0: {shown})"
+            lines.append(f"  {name}{decoration} = {shown}")
         return "\n".join(lines)
 
     def as_error(self) -> MatrixError:

@@ -1,0 +1,222 @@
+"""Evaluate expressions over matrices and scalars."""
+
+import re
+from collections.abc import Callable
+from difflib import get_close_matches
+from typing import Any
+
+from matrixpak import scalars
+from matrixpak.calculator.results import Basis, Call, Outcome, Polynomial, Spectrum
+from matrixpak.calculator.syntax import NAME, Instruction, compile_expression
+from matrixpak.engines import is_symbolic
+from matrixpak.formats import ReadOptions, parse_text
+from matrixpak.formats.places import error_at
+from matrixpak.matrix import GeneralSolution, Matrix, RoundedMatrix
+from matrixpak.numerals import DEFAULT_DIGITS, parse_number
+from matrixpak.operations import BY_ANY_NAME, OPERATIONS, Operation
+from matrixpak_spec import Entry
+from matrixpak_spec.errors import EntryError, MatrixError, ParseError, ShapeError
+
+FUNCTIONS = {name: operation for name, operation in BY_ANY_NAME.items() if operation.in_calculator}
+CONSTRUCTORS: dict[str, tuple[Callable[..., Matrix], tuple[str, ...], str]] = {
+    "identity": (Matrix.identity, ("n",), "the n×n identity"),
+    "zeros": (Matrix.zeros, ("m", "n"), "an m×n matrix of zeros"),
+}
+
+_ASSIGNMENT = re.compile(rf"\s*+({NAME})\s*+=")
+_MATRIX_OPERATORS = {"PLUS": "add", "MINUS": "subtract", "TIMES": "multiply"}
+_SCALAR_OPERATORS: dict[str, Callable[[Entry, Entry], Entry]] = {
+    "PLUS": scalars.add,
+    "MINUS": lambda x, y: scalars.add(x, -y),
+    "TIMES": scalars.multiply,
+    "DIVIDE": scalars.divide,
+    "POWER": scalars.power,
+}
+
+
+def usage(name: str) -> str:
+    """
+    >>> usage("minor"), usage("solve")
+    ('minor(A, i, j)', 'solve(A, B)')
+    """
+    if name in CONSTRUCTORS:
+        return f"{name}({', '.join(CONSTRUCTORS[name][1])})"
+    letters = {"matrix": iter("AB"), "index": iter("ij"), "exponent": iter("n")}
+    return f"{name}({', '.join(next(letters[kind]) for kind in FUNCTIONS[name].parameters)})"
+
+
+def split_assignment(line: str) -> tuple[str | None, str]:
+    """The name assigned to, if any, and the expression at its own place in the line."""
+    match = _ASSIGNMENT.match(line)
+    return (match[1], " " * match.end() + line[match.end() :]) if match else (None, line)
+
+
+class Calculator:
+    """Variables, and the evaluation of expressions over them. It never touches a file.
+
+    >>> Calculator(A=Matrix([[1, 2], [3, 4]])).evaluate("det(A' * A) / 8").value
+    Fraction(1, 2)
+    """
+
+    def __init__(self, /, **values: Any) -> None:
+        self.variables: dict[str, Outcome] = {}
+        for name, value in values.items():
+            self.assign(name, Outcome(value))
+
+    def assign(self, name: str, outcome: Outcome) -> None:
+        self.variables[name] = Outcome(outcome.value, outcome.conditions)
+
+    def evaluate(self, text: str, digits: int | None = None) -> Outcome:
+        """`digits` is the precision of expm, the one function that rounds."""
+        run = _Evaluation(self.variables, digits or DEFAULT_DIGITS)
+        stack: list[Any] = []
+        for step in compile_expression(text):
+            operands = [stack.pop() for _ in range(step.operands)][::-1]
+            try:
+                stack.append(getattr(run, step.kind)(step, *operands))
+            except MatrixError as error:
+                raise _placed(error, text, step) from None
+            run.conditions += getattr(stack[-1], "conditions", ())
+        conditions, notes = (tuple(dict.fromkeys(found)) for found in (run.conditions, run.notes))
+        return Outcome(stack[0], conditions, notes, tuple(run.calls))
+
+
+def _placed(error: MatrixError, text: str, step: Instruction) -> MatrixError:
+    """The same error, saying where in the expression it arose."""
+    start = error_at(text, step.offset, "")
+    assert start.line and start.column
+    if isinstance(error, ParseError):
+        if (error.line or 1) == 1:
+            error.column = start.column + (error.column or 1) - 1
+        error.line = start.line + (error.line or 1) - 1
+    else:
+        line = f"line {start.line}, " if start.line > 1 else ""
+        what = "the matrix" if step.kind == "literal" else step.token[:20]
+        error.args = (f"{what} at {line}column {start.column}: {error}",)
+    return error
+
+
+class _Evaluation:
+    """One method for each kind of instruction, and what they collect on the way."""
+
+    def __init__(self, variables: dict[str, Outcome], digits: int) -> None:
+        self.variables = variables
+        self.digits = digits
+        self.conditions: list[Entry] = []
+        self.notes: list[str] = []
+        self.calls: list[Call] = []
+
+    def number(self, step: Instruction) -> Entry:
+        return parse_number(str(step.token))
+
+    def literal(self, step: Instruction) -> Matrix:
+        rows, notes = parse_text(str(step.token), ReadOptions())
+        self.notes += notes
+        if is_symbolic(rows):
+            letters = {name for row in rows for x in row for name in getattr(x, "symbols", ())}
+            self.notes += [
+                f"{name} inside a matrix is a symbol, not the variable {name}"
+                for name in sorted(letters & self.variables.keys())
+            ]
+        return Matrix(rows)
+
+    def name(self, step: Instruction) -> Any:
+        name = str(step.token)
+        if name in self.variables:
+            self.conditions += self.variables[name].conditions
+            return self.variables[name].value
+        if name in FUNCTIONS or name in CONSTRUCTORS:
+            raise ParseError(f"{name} is a function: write {usage(name)}")
+        hint = {"T": "; the transpose is A'", "I": "; the identity is identity(n)"}.get(name, "")
+        raise ParseError(f"the name {name[:40]} has no value{hint}")
+
+    def unary(self, step: Instruction, value: Any) -> Any:
+        x = self._operand(value)
+        if step.token.type != "PRIME":
+            return -x if step.token.type == "MINUS" else x
+        if not isinstance(x, Matrix):
+            raise EntryError("only a matrix has a transpose; for that of a power write (A^2)'")
+        return self._run(OPERATIONS["transpose"], x)
+
+    def binary(self, step: Instruction, left: Any, right: Any) -> Any:
+        operator, x, y = step.token.type, self._operand(left), self._operand(right)
+        if not isinstance(x, Matrix) and not isinstance(y, Matrix):
+            result = _SCALAR_OPERATORS[operator](x, y)
+            if operator == "DIVIDE" or (operator == "POWER" and y < 0):
+                self.conditions += scalars.zeros(y if operator == "DIVIDE" else x)
+            return result
+        if operator in _MATRIX_OPERATORS and isinstance(x, Matrix) and isinstance(y, Matrix):
+            return self._run(OPERATIONS[_MATRIX_OPERATORS[operator]], x, y)
+        if operator == "TIMES":
+            return x * y
+        if operator == "POWER":
+            return self._run(OPERATIONS["power"], x, _whole(y, "an exponent"))
+        if operator == "DIVIDE" and not isinstance(y, Matrix):
+            return x / y
+        if operator == "DIVIDE":
+            raise EntryError("there is no division by a matrix; use inv(B) or solve(B, A)")
+        raise ShapeError("a number and a matrix cannot be added or subtracted; use k*identity(n)")
+
+    def call(self, step: Instruction, *values: Any) -> Any:
+        name = str(step.token)
+        if name not in FUNCTIONS and name not in CONSTRUCTORS:
+            raise ParseError(f"there is no function {name[:40]}{self._suggestion(name)}")
+        parameters = CONSTRUCTORS[name][1] if name in CONSTRUCTORS else FUNCTIONS[name].parameters
+        if len(values) != len(parameters):
+            raise ParseError(f"wrong number of arguments: write {usage(name)}")
+        operands = list(map(self._operand, values))
+        if name in CONSTRUCTORS:
+            return CONSTRUCTORS[name][0](*(_whole(x, "a size") for x in operands))
+        return self._run(FUNCTIONS[name], *map(_argument, parameters, operands))
+
+    def _suggestion(self, name: str) -> str:
+        if name in self.variables:
+            return f"; for a product write {name}*(…)"
+        if name.lower() == "exp":
+            return "; e^A is expm(A), and a power is A^n"
+        close = get_close_matches(name.lower(), [*FUNCTIONS, *CONSTRUCTORS], 1)
+        return f"; did you mean {close[0]}?" if close else ""
+
+    def _run(self, operation: Operation, *arguments: Any) -> Any:
+        precision = [self.digits] if operation.result == "rounded" else []
+        result = operation.run(*arguments, *precision)
+        self.calls.append(Call(operation, arguments, result))
+        if operation.name == "solve" and (nullspace := arguments[0].nullspace()):
+            return GeneralSolution(result, nullspace)
+        if operation.result == "eigenvalues":
+            return Spectrum([(value, None) for value in result])
+        wrappers = {"polynomial": Polynomial, "basis": Basis, "eigenvectors": Spectrum}
+        return wrappers[operation.result](result) if operation.result in wrappers else result
+
+    def _operand(self, value: Any) -> Any:
+        """A value as the matrix or scalar that further arithmetic works on."""
+        if isinstance(value, GeneralSolution):
+            self.notes.append("the system has many solutions; used the one with free variables 0")
+            return value.particular
+        if isinstance(value, Basis):
+            if not value.vectors:
+                raise ShapeError("the null space has no basis vectors to compute with")
+            return value.as_columns()
+        if isinstance(value, RoundedMatrix):
+            raise EntryError(
+                "expm must come last: digits computed from rounded ones could be wrong"
+            )
+        if isinstance(value, bool | Polynomial | Spectrum):
+            raise EntryError("only matrices and numbers can be computed with")
+        return value
+
+
+def _whole(value: Any, what: str) -> int:
+    if type(value) is not int:
+        raise EntryError(f"{what} must be a whole number")
+    return value
+
+
+def _argument(kind: str, value: Any) -> Any:
+    if kind == "index":
+        return _whole(value, "a position") - 1
+    if kind == "exponent":
+        return _whole(value, "an exponent")
+    if not isinstance(value, Matrix):
+        raise EntryError("needs a matrix, such as [[1 2]-[3 4]], and not a number")
+    return value

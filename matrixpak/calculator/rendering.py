@@ -1,0 +1,116 @@
+"""An outcome as text, in any of the output formats."""
+
+import json
+from typing import Any
+
+from matrixpak import formats
+from matrixpak.calculator import spectra
+from matrixpak.calculator.results import Basis, Outcome, Polynomial, Spectrum
+from matrixpak.formats import Written
+from matrixpak.formats.spelling import entry_text
+from matrixpak.formulas import polynomial_text
+from matrixpak.matrix import GeneralSolution, Matrix, RoundedMatrix
+
+_TRIVIAL_NULL_SPACE = "the null space holds only the zero vector, so its basis is empty"
+
+
+def render(
+    outcome: Outcome,
+    format: str = "aligned",
+    digits: int | None = None,
+    screen: tuple[int, int] | None = None,
+) -> Written:
+    """`screen` is a terminal's width and height; only with one is anything abbreviated.
+
+    What a data format has no room for, such as a condition, goes into the notes.
+    """
+    written = _Renderer(format, digits, screen if format == "aligned" else None).of(outcome.value)
+    conditions = [f"{condition} ≠ 0" for condition in outcome.conditions]
+    if not conditions:
+        return written
+    if format == "json":
+        return _extended(written, conditions=conditions)
+    proviso = f"provided that {' and '.join(conditions)}"
+    if format == "aligned":
+        return Written(f"{written.text}\n{proviso}", written.notes)
+    return Written(written.text, (*written.notes, proviso))
+
+
+def _extended(written: Written, **members: Any) -> Written:
+    text = json.dumps(json.loads(written.text) | members, ensure_ascii=False)
+    return Written(text, written.notes)
+
+
+class _Renderer:
+    def __init__(self, format: str, digits: int | None, screen: tuple[int, int] | None) -> None:
+        self.format = format
+        self.digits = digits
+        self.screen = screen
+
+    def of(self, value: Any) -> Written:
+        if isinstance(value, Matrix):
+            return self.matrix(value)
+        if isinstance(value, bool):
+            text = json.dumps({"result": value} if self.format == "json" else value)
+            return Written(str(value) if self.format == "python" else text)
+        if isinstance(value, Polynomial):
+            return self.polynomial(value)
+        if isinstance(value, Basis):
+            return self.basis(value)
+        if isinstance(value, GeneralSolution):
+            return self.solutions(value)
+        if isinstance(value, Spectrum):
+            return spectra.render(value, self.format, self.digits, self.screen)
+        return formats.write_scalar(value, self.format, self.digits)
+
+    def matrix(self, a: Matrix) -> Written:
+        digits, exact = (a.digits, False) if isinstance(a, RoundedMatrix) else (self.digits, True)
+        if self.screen is None:
+            return formats.write(a.entries, self.format, digits, exact=exact)
+        text = formats.abbreviated(a.entries, digits, *self.screen, exact=exact)
+        if text.endswith("abbreviated)"):
+            return Written(text, ("-o FILE or a pipe gets all of it; --digits N shortens entries",))
+        return formats.write(a.entries, self.format, digits, exact=exact)
+
+    def polynomial(self, p: Polynomial) -> Written:
+        taken = {name for c in p.coefficients for name in getattr(c, "symbols", ())}
+        variable = next((name for name in "xtλ" if name not in taken), "_x")
+        row = formats.write([p.coefficients], self.format, self.digits)
+        text = polynomial_text(p.coefficients, variable, self.digits)
+        if self.format == "json":
+            return _extended(row, result=json.loads(row.text)["result"][0], polynomial=text)
+        if self.format == "latex":
+            return Written(
+                polynomial_text(p.coefficients, variable, self.digits, latex=True), row.notes
+            )
+        return Written(text, row.notes) if self.format in ("aligned", "markdown") else row
+
+    def basis(self, basis: Basis) -> Written:
+        if not basis.vectors:
+            empty = {"json": '{"result": []}', "aligned": _TRIVIAL_NULL_SPACE}
+            if self.format in empty:
+                return Written(empty[self.format])
+            return Written("[]", (_TRIVIAL_NULL_SPACE,))
+        if self.format == "json":
+            return self.matrix(basis.as_columns().T)
+        text, notes = self.matrix(basis.as_columns())
+        return Written(text, (*notes, "each column is a basis vector of the null space"))
+
+    def solutions(self, solutions: GeneralSolution) -> Written:
+        particular = self.matrix(solutions.particular)
+        basis = Basis(solutions.nullspace).as_columns()
+        if self.format == "json":
+            vectors = [[entry_text(x, self.digits) for x in vector] for vector in basis.T]
+            return _extended(particular, nullspace=vectors)
+        if self.format in ("aligned", "markdown"):
+            columns = self.matrix(basis)
+            gap = "\n" if self.format == "aligned" else "\n\n"
+            parts = [
+                "Infinitely many solutions. A particular solution:",
+                particular.text,
+                "plus any combination of the columns of this null-space basis:",
+                columns.text,
+            ]
+            return Written(gap.join(parts), tuple(dict.fromkeys(particular.notes + columns.notes)))
+        note = f"a particular solution; add any combination of the null-space basis rows {basis.T}"
+        return Written(particular.text, (*particular.notes, note))

@@ -1,0 +1,78 @@
+"""matrixpak calc"""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from matrixpak.cli.arguments import unshielded
+from matrixpak.cli.inputs import with_input_options
+from matrixpak.cli.outputs import Digits, Format, Output, chosen_format
+from matrixpak.formats import ReadOptions
+from matrixpak_spec.errors import EntryError
+
+Arguments = Annotated[
+    list[str] | None,
+    typer.Argument(
+        metavar="EXPRESSION NAME=VALUE",
+        help="A value is a file, a matrix literal, a number, or - for standard input.",
+        show_default=False,
+    ),
+]
+
+
+@with_input_options
+def calc(
+    options: ReadOptions,
+    arguments: Arguments = None,
+    format: Format = None,
+    digits: Digits = None,
+    output: Output = None,
+) -> None:
+    """Evaluate an expression exactly. Without one, start the interactive calculator.
+
+    Operators: + - * / ^ and ' for the transpose. Positions count from 1.
+
+    Functions: det inv adj cof minor(A,i,j) transpose rank rref solve(A,B) null trace charpoly eig
+    eigenvectors expm identity(n) zeros(m,n), and their long names.
+
+    Example: matrixpak calc "det(A*B)" A=a.csv "B=[[1 2]-[3 4]]"
+    """
+    from matrixpak.calculator.evaluation import split_assignment
+    from matrixpak.cli.session import Session
+
+    parts = [(*split_assignment(argument), argument) for argument in unshielded(arguments)]
+    expressions = [argument for name, _, argument in parts if name is None]
+    bindings = [(name, text.strip()) for name, text, _ in parts if name is not None]
+    _require_sensible(expressions, bindings, writes_file=output is not None)
+    session = Session(options, chosen_format(format, output), digits)
+    if expressions:
+        session.run_once(expressions[0], bindings, output)
+        return
+    for name, value in bindings:
+        session.bind(name, value)
+    if sys.stdin.isatty():
+        from matrixpak.cli.interactive import interact
+
+        interact(session)
+    else:
+        raise typer.Exit(session.run_script(sys.stdin.buffer.read()))
+
+
+def _require_sensible(
+    expressions: list[str], bindings: list[tuple[str, str]], writes_file: bool
+) -> None:
+    if len(expressions) > 1:
+        raise EntryError(
+            f"{expressions[1][:40]!r} is not of the form NAME=VALUE; "
+            "put the whole expression in quotes, and name each file, as in A=a.csv"
+        )
+    names = [name for name, _ in bindings]
+    if twice := [name for name in names if names.count(name) > 1]:
+        raise EntryError(f"{twice[0]} is given a value twice")
+    if [value for _, value in bindings].count("-") > len(expressions):
+        raise EntryError(
+            "standard input can give one value only, and needs an expression beside it"
+        )
+    if writes_file and not expressions:
+        raise EntryError("-o needs an expression; for a script, redirect the output")

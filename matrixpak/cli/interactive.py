@@ -1,0 +1,57 @@
+"""The interactive calculator's prompt: history, completion, and recovery from errors."""
+
+import os
+import sys
+from pathlib import Path
+
+from prompt_toolkit import PromptSession
+from prompt_toolkit.completion import WordCompleter
+from prompt_toolkit.history import FileHistory, History, InMemoryHistory
+
+from matrixpak.calculator.evaluation import CONSTRUCTORS, FUNCTIONS
+from matrixpak.calculator.syntax import is_unfinished
+from matrixpak.cli.messages import complain, note
+from matrixpak.cli.session import COMMANDS, Session
+from matrixpak.cli.waiting import in_child
+from matrixpak_spec.errors import MatrixError
+
+
+def _history() -> History:
+    try:
+        folder = (
+            Path(os.environ.get("XDG_STATE_HOME") or Path.home() / ".local/state") / "matrixpak"
+        )
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / "history").open("a").close()
+    except (OSError, RuntimeError):
+        return InMemoryHistory()
+    return FileHistory(folder / "history")
+
+
+def interact(session: Session) -> None:
+    commands = [usage.split()[0] for usage in COMMANDS if usage[0].islower()]
+    words = WordCompleter(
+        lambda: [*session.calculator.variables, *FUNCTIONS, *CONSTRUCTORS, *commands]
+    )
+    prompt: PromptSession[str] = PromptSession(
+        history=_history(), completer=words, complete_while_typing=False
+    )
+    print("MatrixPak. Try inv([[7 2]-[8 1]]), or help. Ctrl-D leaves.", file=sys.stderr)
+    while True:
+        try:
+            # A paste may hold several statements, and a statement several lines.
+            pending: list[str] = []
+            waiting = prompt.prompt("> ").splitlines()
+            while waiting:
+                pending.append(waiting.pop(0))
+                if pending[-1].strip() and is_unfinished("\n".join(pending)):
+                    waiting = waiting or prompt.prompt("… ").splitlines() or [""]
+                else:
+                    session.run_line("\n".join(pending), in_child, echo=True)
+                    pending = []
+        except EOFError:
+            return
+        except KeyboardInterrupt:
+            note("stopped; the variables are kept")
+        except (MatrixError, MemoryError) as error:
+            complain(error)

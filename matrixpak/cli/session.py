@@ -1,0 +1,179 @@
+"""A calculator with its display settings: one expression, a script, or line after line."""
+
+import os
+import re
+import shutil
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from matrixpak.calculator import Calculator, Outcome, render
+from matrixpak.calculator.evaluation import CONSTRUCTORS, split_assignment, usage
+from matrixpak.calculator.syntax import NAME, compile_expression, is_unfinished
+from matrixpak.cli.inputs import load
+from matrixpak.cli.messages import BAD_INPUT, complain, note, printable
+from matrixpak.cli.outputs import emit
+from matrixpak.cli.waiting import ctrl_c_ends_the_program, spinner
+from matrixpak.formats import FORMATS, ReadOptions, Written
+from matrixpak.matrix import Matrix
+from matrixpak.numerals import parse_number, require_digits
+from matrixpak.operations import OPERATIONS
+from matrixpak_spec.errors import EntryError, MatrixError, ParseError
+
+COMMANDS = {
+    "NAME = …": "keep a value; ans is the last result",
+    "load NAME FILE": "read a matrix from a file",
+    "vars": "list the variables",
+    "digits N": "round to N significant digits; digits off is exact",
+    "format NAME": ", ".join(FORMATS),
+    "help": "this text",
+    "quit": "leave, as Ctrl-D does",
+}
+_COMMAND = re.compile(
+    rf"(help|vars|quit|exit)(?:\(\))?|(digits|format) +(\w+)|(load) +({NAME}) +(.+)"
+)
+_PLAIN_NUMBER = re.compile(r"[-+]?[0-9.]+(?:[eE][-+]?[0-9]+|/[0-9]+)?")
+_SHORTEST_SCREEN = 24
+
+
+class Session:
+    def __init__(self, options: ReadOptions, format: str, digits: int | None) -> None:
+        self.calculator = Calculator()
+        self.options = options
+        self.format = format
+        self.digits = digits
+
+    def bind(self, name: str, argument: str) -> None:
+        self._keep(name, self._loaded(name, argument))
+
+    def _loaded(self, name: str, argument: str) -> Outcome:
+        try:
+            if _PLAIN_NUMBER.fullmatch(argument) and not os.path.exists(argument):
+                return Outcome(parse_number(argument))
+            rows, notes = load(argument, self.options)
+        except ParseError as error:
+            error.source = error.source or name
+            raise
+        return Outcome(Matrix(rows), notes=tuple(f"{name}: {text}" for text in notes))
+
+    def _keep(self, name: str, outcome: Outcome) -> None:
+        self.calculator.assign(name, outcome)
+        for text in outcome.notes:
+            note(text)
+
+    def _computed(self, text: str, output: Path | None = None) -> tuple[Outcome, Written]:
+        screen = None
+        if output is None and sys.stdout.isatty():
+            width, height = shutil.get_terminal_size()
+            screen = width, max(height, _SHORTEST_SCREEN)
+        outcome = self.calculator.evaluate(text, self.digits)
+        return outcome, render(outcome, self.format, self.digits, screen)
+
+    def run_once(
+        self, expression: str, bindings: list[tuple[str, str]], output: Path | None
+    ) -> None:
+        compile_expression(expression)  # A typing mistake should not wait for a large file.
+        with ctrl_c_ends_the_program():
+            for name, value in bindings:
+                self.bind(name, value)
+            with spinner():
+                outcome, written = self._computed(expression, output)
+        self._keep("ans", outcome)
+        _show(written, output)
+
+    def run_line(self, line: str, guard: Callable[[Callable[[], Any]], Any], echo: bool) -> None:
+        """`guard` runs the computation; `echo` shows assigned values. EOFError means quit."""
+        if not line.partition("#")[0].strip():
+            return
+        if command := _COMMAND.fullmatch(line.strip()):
+            self._command(*filter(None, command.groups()))
+            return
+        name, text = split_assignment(line.rstrip().removesuffix(";"))
+        quiet = line.rstrip().endswith(";") or (name is not None and not echo)
+
+        def compute() -> tuple[Outcome, Written | None]:
+            if quiet:
+                return self.calculator.evaluate(text, self.digits)._replace(calls=()), None
+            outcome, written = self._computed(text)
+            return outcome._replace(calls=()), written
+
+        with spinner():
+            outcome, written = guard(compute)
+        self._keep(name or "ans", outcome)
+        if written is not None:
+            _show(written)
+
+    def run_script(self, data: bytes) -> int:
+        """Every line runs, even after an error, and then the exit status is BAD_INPUT."""
+        from matrixpak.formats.decoding import decoded
+
+        status, pending = 0, []
+        lines = decoded(data, self.options.encoding)[0].splitlines() if data.strip() else []
+        for number, line in enumerate(lines, 1):
+            pending.append(line)
+            if is_unfinished("\n".join(pending)) and number < len(lines):
+                continue
+            try:
+                with ctrl_c_ends_the_program():
+                    self.run_line("\n".join(pending), lambda compute: compute(), echo=False)
+            except EOFError:
+                break
+            except MatrixError as error:
+                complain(_at_line(error, number - len(pending) + 1))
+                status = BAD_INPUT
+            pending = []
+        return status
+
+    def _command(self, name: str, *words: str) -> None:
+        if name in ("quit", "exit"):
+            raise EOFError
+        if name == "load":
+            self.bind(words[0], words[1].strip("\"'"))
+        elif name == "format":
+            if words[0] not in FORMATS:
+                raise EntryError(f"the formats are {', '.join(FORMATS)}")
+            self.format = words[0]
+        elif name == "digits":
+            digits: Any = None if words[0] == "off" else parse_number(words[0])
+            if digits is not None:
+                require_digits(digits)
+            self.digits = digits
+        else:
+            emit(_help() if name == "help" else self._variables())
+
+    def _variables(self) -> str:
+        def kind(value: Any) -> str:
+            if isinstance(value, Matrix):
+                return "{}×{} matrix".format(*value.shape)
+            return render(Outcome(value)).text.partition("\n")[0][:60]
+
+        variables = self.calculator.variables.items()
+        return (
+            "\n".join(f"{name}: {kind(kept.value)}" for name, kept in variables) or "no variables"
+        )
+
+
+def _show(written: Written, output: Path | None = None) -> None:
+    emit(written.text if output else printable(written.text), output)
+    for text in written.notes:
+        note(text)
+
+
+def _at_line(error: MatrixError, first_line: int) -> MatrixError:
+    if isinstance(error, ParseError) and error.source is None:
+        error.line = (error.line or 1) + first_line - 1
+        return error
+    return MatrixError(f"line {first_line}: {error}")
+
+
+def _help() -> str:
+    functions = {
+        usage(min((operation.name, *operation.short_names), key=len)): operation.summary
+        for operation in OPERATIONS.values()
+        if operation.in_calculator
+    } | {usage(name): summary for name, (_, _, summary) in CONSTRUCTORS.items()}
+    lines = [f"  {name:<17} {summary}" for name, summary in (functions | COMMANDS).items()]
+    return "\n".join(
+        ["Write a matrix as [[1 2]-[3 4]] or [1 2; 3 4]. Operators: + - * / ^ '", *lines]
+    )
