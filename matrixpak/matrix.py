@@ -44,6 +44,10 @@ class Matrix:
         WellFormed.require(entries)
         require_shape_within(len(entries), len(entries[0]))
         self._store(entries, ())
+        if self._symbolic:
+            self._conditions = tuple(
+                dict.fromkeys(c for row in self for x in row for c in poles(x))
+            )
 
     def _store(self, rows: Rows, conditions: Iterable[Entry]) -> None:
         self._symbolic = False
@@ -53,7 +57,6 @@ class Matrix:
                 from matrixpak.symbolic import in_one_ring
 
                 self._symbolic, rows = True, in_one_ring(rows)
-                conditions = [*conditions, *(c for row in rows for x in row for c in poles(x))]
             rows = tuple([tuple(map(tidy, row) if Fraction in kinds else row) for row in rows])
         self._rows: Rows = rows
         self._conditions: tuple[Entry, ...] = tuple(dict.fromkeys(conditions))

@@ -109,7 +109,7 @@ class Session:
         from matrixpak.formats.decoding import decoded
 
         status, pending = 0, []
-        lines = decoded(data, self.options.encoding)[0].splitlines() if data.strip() else []
+        lines = decoded(data, self.options.encoding)[0].removeprefix("\ufeff").splitlines()
         for number, line in enumerate(lines, 1):
             pending.append(line)
             if is_unfinished("\n".join(pending)) and number < len(lines):

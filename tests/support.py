@@ -1,0 +1,63 @@
+"""Strategies and the SymPy oracle. Sizes lie on both sides of the switch to large-size checks."""
+
+from fractions import Fraction
+
+import sympy
+from hypothesis import strategies as st
+
+from matrixpak import Matrix, checked
+
+sizes = st.integers(1, 6)
+entry_kinds = st.sampled_from(
+    [
+        st.integers(-1, 1),
+        st.integers(-9, 9),
+        st.fractions(-5, 5, max_denominator=6),
+        st.integers(-(2**70), 2**70) | st.fractions(max_denominator=2**70),
+    ]
+)
+
+
+@st.composite
+def matrices(draw, rows=sizes, columns=sizes, kinds=entry_kinds):
+    m, n = (size if isinstance(size, int) else draw(size) for size in (rows, columns))
+    row = st.lists(draw(kinds), min_size=n, max_size=n)
+    entries = draw(st.lists(row, min_size=m, max_size=m))
+    for _ in range(draw(st.sampled_from([0, 0, 1, 2]))):  # Lower the rank now and then.
+        target, source = draw(st.integers(0, m - 1)), draw(st.integers(0, m - 1))
+        entries[target] = [2 * x for x in entries[source]]
+    return Matrix(entries)
+
+
+squares = sizes.flatmap(lambda n: matrices(n, n))
+square_pairs = sizes.flatmap(lambda n: st.tuples(matrices(n, n), matrices(n, n)))
+same_shape_pairs = matrices().flatmap(lambda a: st.tuples(st.just(a), matrices(*a.shape)))
+multipliable_pairs = sizes.flatmap(lambda k: st.tuples(matrices(sizes, k), matrices(k, sizes)))
+small_squares = sizes.flatmap(
+    lambda n: matrices(
+        n, n, st.sampled_from([st.integers(-1, 1), st.fractions(-3, 3, max_denominator=2)])
+    )
+)
+
+
+def oracle(a):
+    return sympy.Matrix([[sympy.Rational(x.numerator, x.denominator) for x in row] for row in a])
+
+
+def plain(value):
+    """A SymPy number or matrix as Python numbers."""
+    if isinstance(value, sympy.MatrixBase):
+        return [[plain(x) for x in row] for row in value.tolist()]
+    return Fraction(int(value.p), int(value.q))
+
+
+def random_matrix(generator, rows, columns=None):
+    return Matrix(
+        [[generator.randint(-99, 99) for _ in range(columns or rows)] for _ in range(rows)]
+    )
+
+
+# The checked function behind each schema, by the schema's name.
+IMPLEMENTATIONS = {
+    f.schema.name: f for f in vars(checked).values() if callable(f) and hasattr(f, "schema")
+}

@@ -1,0 +1,149 @@
+"""The randomised checks agree with the definitions, and catch a broken engine at any size."""
+
+import random
+from fractions import Fraction
+
+import pytest
+import sympy
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from matrixpak import ContractViolation, Matrix, checked
+from matrixpak.engines import flint, reference
+from matrixpak_spec import CLAUSES, SCHEMAS, definitions, modular
+from matrixpak_spec.primes import is_prime, random_prime
+from matrixpak_spec.roots import Root, Space
+from tests.support import IMPLEMENTATIONS, matrices, random_matrix, small_squares
+
+TWO_FORMS = [clause for clause in CLAUSES.values() if clause.large]
+
+
+def nudged(value, generator):
+    """`value` with one of its numbers changed."""
+    if isinstance(value, Space):
+        return value._replace(basis=nudged(value.basis, generator))
+    if isinstance(value, Root):
+        field = generator.choice(["algebraic", "geometric"])
+        return value._replace(**{field: getattr(value, field) + 1})
+    if isinstance(value, int | Fraction):
+        return value + 1
+    items = list(value)
+    if items:
+        k = generator.randrange(len(items))
+        items[k] = nudged(items[k], generator)
+    return items
+
+
+@pytest.mark.parametrize("clause", TWO_FORMS, ids=lambda clause: clause.id)
+def test_the_two_forms_of_a_clause_agree(clause):
+    schema = SCHEMAS[clause.id.partition(".")[0]]
+    earlier = (
+        schema.postconditions[: schema.postconditions.index(clause)]
+        if clause.kind == "post"
+        else []
+    )
+    seen = set()
+
+    @settings(max_examples=80)
+    @given(small_squares.filter(lambda a: len(a) <= 5), st.data())
+    def compare(a, data):
+        generator = random.Random(data.draw(st.integers(0, 999)))
+        inputs = [a.entries]
+        if schema.name in ("Multiply", "Solve"):
+            inputs.append(data.draw(matrices(len(a), 2)).entries)
+        if schema.name == "Power":
+            inputs.append(data.draw(st.integers(-7, 7)))
+        if clause.kind == "pre":
+            candidates = [inputs]
+        elif schema.failed_precondition(*inputs):
+            return
+        else:
+            candidates = [[result, *inputs] for result in results(schema, inputs, generator)]
+        for values in candidates:
+            if all(assumed.definition(*values) for assumed in earlier):
+                verdict = bool(clause.definition(*values))
+                assert bool(clause.large(*values)) == verdict
+                seen.add(verdict)
+
+    compare()
+    assert seen == {True, False}
+
+
+def results(schema, inputs, generator):
+    """The right result, and wrong ones that between them break each clause."""
+    right = IMPLEMENTATIONS[schema.name](*inputs)
+    found = [right, *(nudged(right, generator) for _ in range(3))]
+    if schema.name == "Nullspace":
+        found += [right[1:], reference.scale(right, 0), reference.scale(right, 2)]
+    if schema.name == "Rref":
+        found += [reference.scale(right, 0), reference.identity(len(right))]
+    if schema.name == "Solve":
+        found += [reference.add(right, [[x, x] for x in v]) for v in checked.nullspace(inputs[0])]
+    return found
+
+
+CALLS = {
+    "multiply": lambda a: a @ a,
+    "power": lambda a: a**5,
+    "determinant": Matrix.det,
+    "adjugate": Matrix.cofactor,
+    "inverse": Matrix.inverse,
+    "charpoly": Matrix.charpoly,
+    "rank": Matrix.rank,
+    "rref": Matrix.rref,
+    "solve": lambda a: a.solve(a.T),
+}
+
+
+@pytest.mark.parametrize("name", CALLS)
+@pytest.mark.parametrize("size", [2, 4, 5, 13, 25])
+def test_a_broken_engine_is_caught(engine, monkeypatch, name, size):
+    generator = random.Random(size)
+    a = random_matrix(generator, size)
+    module = {"reference": reference, "flint": flint}[engine]
+    sound = getattr(module, name)
+    monkeypatch.setattr(module, name, lambda *inputs: nudged(sound(*inputs), generator))
+    with pytest.raises(ContractViolation):
+        CALLS[name](a)
+
+
+@pytest.mark.parametrize("error", [1, 2**61 - 1, 2**64, 10**40, Fraction(1, 10**40)])
+def test_one_wrong_entry_of_a_large_result_is_located(error):
+    a = random_matrix(random.Random(1), 60)
+    for schema, right in (("Multiply", a @ a), ("Adjugate", a.adjugate())):
+        wrong = right.tolist()
+        wrong[41][7] += error
+        inputs = [a.entries] * (2 if schema == "Multiply" else 1)
+        assert SCHEMAS[schema].failed_postcondition(wrong, *inputs).position == (41, 7)
+
+
+@pytest.mark.parametrize("size", [3, 9])
+def test_the_zero_matrix_is_not_the_adjugate_of_a_singular_matrix(size):
+    generator = random.Random(size)
+    a = random_matrix(generator, size, size - 1) @ random_matrix(generator, size - 1, size)
+    for wrong in (Matrix.zeros(size, size), 2 * a.adjugate()):
+        failure = SCHEMAS["Adjugate"].failed_postcondition(wrong.entries, a.entries)
+        assert failure.clause.id == "Adjugate.entries"
+
+
+def test_primality():
+    assert [n for n in range(3000) if is_prime(n)] == list(sympy.primerange(3000))
+    # Strong pseudoprimes to the first 4, 9 and 12 prime bases.
+    assert not any(map(is_prime, [3215031751, 3825123056546413051, 318665857834031151167461]))
+
+
+def test_primes_are_fresh_whatever_the_seed():
+    drawn = set()
+    for _ in range(20):
+        random.seed(0)
+        drawn.add(random_prime())
+    assert len(drawn) == 20
+    assert all(sympy.isprime(p) and p.bit_length() == 80 for p in drawn)
+
+
+@given(small_squares, st.sampled_from([3, 101, 2**61 - 1]))
+def test_packed_arithmetic(a, prime):
+    residues = [[int(2 * x) % prime for x in row] for row in a]
+    assert modular.eliminate(residues, prime).determinant == definitions.det(residues) % prime
+    product = definitions.product(residues, residues)
+    assert modular.multiply(residues, residues, prime) == [[x % prime for x in r] for r in product]

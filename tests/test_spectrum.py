@@ -1,0 +1,180 @@
+"""Eigenvalues, eigenvectors and the exponential, against SymPy and mpmath."""
+
+import pickle
+import random
+import re
+from fractions import Fraction
+
+import mpmath
+import pytest
+import sympy
+from hypothesis import given, settings
+
+from matrixpak import Matrix, checked
+from matrixpak.numerals import round_significant
+from matrixpak_spec import Eigenvalues, Eigenvectors, Exponential
+from tests.support import oracle, plain, random_matrix, small_squares
+
+X = sympy.Symbol("x")
+
+
+def companion(*coefficients):
+    """A matrix whose characteristic polynomial is xⁿ followed by these coefficients."""
+    n = len(coefficients)
+    return Matrix([[-Fraction(c) for c in coefficients], *Matrix.identity(n).tolist()[:-1]])
+
+
+def exactly(x):
+    sign, mantissa, exponent, _ = mpmath.mpf(x)._mpf_
+    return (-1) ** sign * int(mantissa) * Fraction(2) ** exponent
+
+
+def summary(a):
+    return [(str(e), e.algebraic_multiplicity, e.geometric_multiplicity) for e in a.eigenvalues()]
+
+
+def test_known_spectra(engine):
+    assert summary(Matrix.parse("[[2 1]-[0 2]]")) == [("2", 2, 1)]
+    assert summary(companion(0, 0, -1)) == [
+        ("(-1 - i√3)/2", 1, 1),
+        ("(-1 + i√3)/2", 1, 1),
+        ("1", 1, 1),
+    ]
+    hadamard = Matrix([[(-1) ** (i & j).bit_count() for j in range(8)] for i in range(8)])
+    assert summary(hadamard) == [("-2√2", 4, 4), ("2√2", 4, 4)]
+    assert summary(companion(0, 2, 0, 1)) == [("-i", 2, 1), ("i", 2, 1)]
+    assert summary(companion(0, 0, 0, -1, -1))[0] == ("root of x^5 - x - 1", 1, 1)
+    assert companion(0, 2, 0, 1).is_defective() and not hadamard.is_defective()
+
+
+@given(small_squares)
+def test_minimal_polynomials_and_multiplicities(a):
+    factors = oracle(a).charpoly(X).factor_list()[1]
+    expected = {tuple(map(plain, f.monic().all_coeffs())): k for f, k in factors}
+    assert {e.minimal_polynomial: e.algebraic_multiplicity for e in a.eigenvalues()} == expected
+    for value in a.eigenvalues():
+        if value.rational is not None:
+            shifted = oracle(a - value.rational * Matrix.identity(len(a)))
+            assert value.geometric_multiplicity == len(shifted.nullspace())
+
+
+@settings(max_examples=30)
+@given(small_squares)
+def test_digits_and_eigenvectors_against_mpmath(a):
+    with mpmath.workdps(80):
+        for value, basis in a.eigenvectors():
+            polynomial = [mpmath.mpmathify(c) for c in value.minimal_polynomial]
+            roots = mpmath.polyroots(polynomial, maxsteps=500, extraprec=500)
+            root = min(roots, key=lambda z: abs(z - complex(value)))
+            parts = [exactly(x) if abs(x) > 1e-60 else 0 for x in (root.real, root.imag)]
+            assert value.rounded(40) == tuple(round_significant(x, 40) for x in parts)
+            assert len(basis) == value.geometric_multiplicity
+            for vector in basis:
+                v = mpmath.matrix([complex(x) for x in vector])
+                residual = mpmath.matrix(a.tolist()) * v - root * v
+                assert mpmath.norm(residual) < 1e-13 * mpmath.norm(v)
+
+
+@given(small_squares.filter(lambda a: len(a) == 2))
+def test_surds_mean_what_they_say(a):
+    def meaning(x):
+        text = re.sub(r"√(\d+)", r" sqrt(\1)", str(x)).replace("i", " I")
+        return sympy.parse_expr(text, transformations="all")
+
+    assert {sympy.expand(meaning(e)) for e in a.eigenvalues()} == {
+        sympy.expand(e) for e in oracle(a).eigenvals()
+    }
+    for value, basis in a.eigenvectors():
+        v = sympy.Matrix([meaning(x) for x in basis[0]])
+        assert sympy.expand(oracle(a) * v - meaning(value) * v) == sympy.zeros(2, 1)
+
+
+def test_parts_that_are_exactly_zero_or_on_a_tie():
+    assert companion(0, 4, 0, 2).eigenvalues()[0].decimal(5) == "-1.8478i"
+    shifted = companion(0, 4, 0, 2) + Matrix.identity(4) / 4
+    assert shifted.eigenvalues()[0].decimal(1) == "0.2 - 2i"
+    # ±√2 ± 0.35i
+    polynomial = sympy.Poly(sympy.minimal_polynomial(sympy.sqrt(2) + sympy.I * 7 / 20, X)).monic()
+    assert (
+        companion(*map(plain, polynomial.all_coeffs()[1:])).eigenvalues()[3].decimal(1)
+        == "1 + 0.4i"
+    )
+
+
+def test_roots_that_are_very_close():
+    tiny = Fraction(2, 10**80)
+    low, high = companion(-2, 1 - tiny).eigenvalues()
+    assert (low.decimal(), high.decimal(43)) == ("1.000000000", "1." + "0" * 39 + "141")
+    assert companion(-2, 1 + tiny).eigenvalues()[1].decimal(3) == "1.00 + 1.41e-40i"
+
+
+def test_a_random_matrix_of_high_degree():
+    a = random_matrix(random.Random(0), 30)
+    values = a.eigenvalues()
+    assert len(values) == 30
+    assert abs(sum(value.rounded(60)[0] for value in values) - a.trace()) < Fraction(1, 10**55)
+    assert pickle.loads(pickle.dumps(values)) == values
+
+
+@pytest.mark.parametrize(
+    "a", [companion(0, -2), companion(0, -4, 0, 4), companion(0, 0, 0, -1, -1)]
+)
+def test_wrong_spectra_break_a_clause(a):
+    first, *rest = checked.eigenvalues(a.entries)
+    wrong = {
+        "Eigenvalues.conjugates": rest,
+        "Eigenvalues.enclosed": [first._replace(real=first.real + 3 * first.radius), *rest],
+        "Eigenvalues.separate": [rest[0], *rest],
+        "Eigenvalues.algebraic": [r._replace(algebraic=3) for r in (first, *rest)],
+        "Eigenvalues.geometric": [r._replace(geometric=2) for r in (first, *rest)],
+    }
+    for clause, values in wrong.items():
+        assert Eigenvalues.failed_postcondition(values, a.entries).clause.id == clause
+    space, *others = checked.eigenvectors(a.entries)
+    vector = Matrix(space.basis[0].reduced)
+    wrong = {
+        "Eigenvectors.dimension": [],
+        "Eigenvectors.equation": [vector[::-1].entries],
+        "Eigenvectors.standard": [(2 * vector).entries],
+    }
+    for clause, basis in wrong.items():
+        spaces = [space._replace(basis=basis), *others]
+        assert Eigenvectors.failed_postcondition(spaces, a.entries).clause.id == clause
+
+
+@settings(max_examples=30)
+@given(small_squares)
+def test_exponential_against_mpmath(a):
+    with mpmath.workdps(120):
+        expected = mpmath.expm(mpmath.matrix(a.tolist())).tolist()
+        assert a.exp(digits=25).tolist() == [
+            [round_significant(exactly(x), 25) if abs(x) > 1e-90 else 0 for x in row]
+            for row in expected
+        ]
+
+
+@pytest.mark.parametrize(
+    ("text", "digits", "expected"),
+    [
+        ("[[-49 24]-[-64 31]]", 9, "[[-0.735758758 0.551819100]-[-1.47151760 1.10363824]]"),
+        ("[[0 1]-[-1 2]]", 4, "[[0 2.718]-[-2.718 5.437]]"),
+        ("[[0 0.35]-[0 0]]", 1, "[[1 0.4]-[0 1]]"),
+        ("[[1 1]-[-1 -1]]", 2, "[[2.0 1.0]-[-1.0 0]]"),
+        ("[[-1000 0]-[0 1000]]", 3, "[[5.08e-435 0]-[0 1.97e+434]]"),
+        ("[[0 1e22]-[-1e22 0]]", 4, "[[0.5232 -0.8522]-[0.8522 0.5232]]"),
+    ],
+)
+def test_exponentials_with_cancellation_zeros_and_ties(text, digits, expected):
+    result = Matrix.parse(text).exp(digits=digits)
+    assert str(result) == str(pickle.loads(pickle.dumps(result))) == expected
+
+
+@pytest.mark.parametrize("size", [2, 7])
+def test_a_wrong_last_digit_of_an_exponential_is_caught(size):
+    a = random_matrix(random.Random(size), size) / 50
+    right = a.exp(digits=20).tolist()
+    last_place = Fraction(10) ** (int(mpmath.floor(mpmath.log10(abs(float(right[1][0]))))) - 19)
+    for error in (last_place, -last_place, last_place / 10, -right[1][0]):
+        wrong = a.exp(digits=20).tolist()
+        wrong[1][0] += error
+        assert Exponential.failed_postcondition(wrong, a.entries, 20).position == (1, 0)
