@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from matrixpak import scalars
-from matrixpak.calculator.results import Basis, Call, Outcome, Polynomial, Spectrum
+from matrixpak.calculator.results import Applied, Basis, Call, Outcome, Polynomial, Spectrum
 from matrixpak.calculator.syntax import NAME, Instruction, compile_expression
 from matrixpak.engines import is_symbolic
 from matrixpak.formats import ReadOptions, parse_text
@@ -66,16 +66,26 @@ class Calculator:
     def assign(self, name: str, outcome: Outcome) -> None:
         self.variables[name] = Outcome(outcome.value, outcome.conditions)
 
-    def evaluate(self, text: str, digits: int | None = None) -> Outcome:
-        """`digits` is the precision of expm, the one function that rounds."""
+    def evaluate(
+        self, text: str, digits: int | None = None, trace: list[Applied] | None = None
+    ) -> Outcome:
+        """`digits` is the precision of expm, the one function that rounds.
+
+        `trace` receives each instruction that runs, and so outlasts an error.
+        """
         run = _Evaluation(self.variables, digits or DEFAULT_DIGITS)
         stack: list[Any] = []
         for step in compile_expression(text):
             operands = [stack.pop() for _ in range(step.operands)][::-1]
+            value = run.latest = None
             try:
-                stack.append(getattr(run, step.kind)(step, *operands))
+                value = getattr(run, step.kind)(step, *operands)
             except MatrixError as error:
                 raise _placed(error, text, step) from None
+            finally:
+                if trace is not None:
+                    trace.append(Applied(step, operands, run.latest, value))
+            stack.append(value)
             run.conditions += getattr(stack[-1], "conditions", ())
         conditions, notes = (tuple(dict.fromkeys(found)) for found in (run.conditions, run.notes))
         return Outcome(stack[0], conditions, notes, tuple(run.calls))
@@ -105,6 +115,7 @@ class _Evaluation:
         self.conditions: list[Entry] = []
         self.notes: list[str] = []
         self.calls: list[Call] = []
+        self.latest: Call | None = None
 
     def number(self, step: Instruction) -> Entry:
         return parse_number(str(step.token))
@@ -179,8 +190,10 @@ class _Evaluation:
 
     def _run(self, operation: Operation, *arguments: Any) -> Any:
         precision = [self.digits] if operation.result == "rounded" else []
+        self.latest = Call(operation, arguments, None)
         result = operation.run(*arguments, *precision)
-        self.calls.append(Call(operation, arguments, result))
+        self.latest = Call(operation, arguments, result)
+        self.calls.append(self.latest)
         if operation.name == "solve" and (nullspace := arguments[0].nullspace()):
             return GeneralSolution(result, nullspace)
         if operation.result == "eigenvalues":

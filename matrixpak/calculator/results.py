@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from matrixpak.calculator.syntax import Instruction
 from matrixpak.matrix import Matrix
 from matrixpak.operations import Operation
 from matrixpak_spec import Entry
@@ -30,6 +31,15 @@ class Call(NamedTuple):
     operation: Operation
     arguments: tuple[Any, ...]
     result: Any
+
+
+class Applied(NamedTuple):
+    """An instruction as it ran. If it was refused, `value` and its call's result are None."""
+
+    instruction: Instruction
+    operands: list[Any]
+    call: Call | None
+    value: Any
 
 
 class Outcome(NamedTuple):

@@ -1,10 +1,13 @@
 """Matrices for the eye, on a terminal or in a notebook: large ones are abbreviated."""
 
 from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 from matrixpak.formats.spelling import entry_text, is_rational, latex_entry
 from matrixpak.formats.writing import Cells, aligned, latex, write
 from matrixpak_spec.values import Entry, Quotient, Rows, cols, ratio
+
+T = TypeVar("T")
 
 _NOTEBOOK_SIZE = 20
 _NOTEBOOK_CELL = 60
@@ -19,7 +22,7 @@ def abbreviated(
         whole = write(rows, "aligned", digits, exact=exact).text
         if max(map(len, whole.split("\n"))) <= width or cols(rows) == 1:
             return whole
-    shown_rows = _ends(len(rows), max(height - 1, 3))
+    shown_rows = ends(len(rows), max(height - 1, 3))
     longest = max((width - 7) // min(cols(rows), 2), _NARROWEST_CELL)
 
     def spell(entry: Entry) -> str:
@@ -27,7 +30,7 @@ def abbreviated(
 
     text = ""
     for count in range(min(cols(rows), 3), max(cols(rows), 3) + 1):
-        wider = aligned(_corners(rows, shown_rows, _ends(cols(rows), count), spell, "…⋮⋱"))
+        wider = aligned(corners(rows, shown_rows, ends(cols(rows), count), spell, "…⋮⋱"))
         if text and len(wider.partition("\n")[0]) > width:
             break
         text = wider
@@ -66,24 +69,24 @@ def _is_large(rows: Rows) -> bool:
 
 def _notebook_corners(rows: Rows, spell: Callable[[Entry], str], dots: Sequence[str]) -> Cells:
     shown = _NOTEBOOK_SIZE // 2 + 1 if _is_large(rows) else _NOTEBOOK_SIZE
-    return _corners(rows, _ends(len(rows), shown), _ends(cols(rows), shown), spell, dots)
+    return corners(rows, ends(len(rows), shown), ends(cols(rows), shown), spell, dots)
 
 
-def _ends(size: int, room: int) -> list[int | None]:
+def ends(size: int, room: int) -> list[int | None]:
     """At most `room` indices from both ends, with None for the gap."""
     if size <= room:
         return list(range(size))
     return [*range(room // 2), None, *range(size - (room - 1) // 2, size)]
 
 
-def _corners(
+def corners(
     rows: Rows,
     shown_rows: list[int | None],
     shown_columns: list[int | None],
-    spell: Callable[[Entry], str],
-    dots: Sequence[str],
-) -> Cells:
-    def cell(i: int | None, j: int | None) -> str:
+    spell: Callable[[Entry], T],
+    dots: Sequence[T],
+) -> list[list[T]]:
+    def cell(i: int | None, j: int | None) -> T:
         if i is None or j is None:
             return dots[0] if i is not None else dots[1] if j is not None else dots[2]
         if isinstance(rows, Quotient):  # Reducing the entries that are not shown would be slow.
