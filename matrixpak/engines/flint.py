@@ -1,12 +1,12 @@
 """The FLINT engine, for size. FLINT may abort on bad input, so callers check and limit first."""
 
 from math import gcd
-from typing import cast
 
-from flint import fmpq_mat, fmpz_mat
+from flint import fmpz_mat
 
 from matrixpak.engines import reference
 from matrixpak.engines.bridge import from_fmpq_mat, from_fmpz_mat, to_fmpq_mat, to_fmpz_mat
+from matrixpak.engines.lifting import scaled_inverse
 from matrixpak_spec.values import Rows, Vector, cols, entry_types, rows, stored
 
 
@@ -30,14 +30,13 @@ def determinant(a: Rows) -> int:
 
 
 def inverse(a: Rows) -> Rows:
-    return from_fmpq_mat(to_fmpz_mat(a).inv())
+    return from_fmpz_mat(*scaled_inverse(to_fmpz_mat(a)))
 
 
 def adjugate(a: Rows) -> Rows:
     m = to_fmpz_mat(a)
     if (det := m.det()) != 0:
-        numerators, denominator = cast(fmpq_mat, m.inv()).numer_denom()
-        return from_fmpz_mat(numerators * (det // denominator))
+        return from_fmpz_mat(scaled_inverse(m, det)[0])
     return _singular_adjugate(a, m)
 
 

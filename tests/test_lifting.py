@@ -1,0 +1,50 @@
+"""The modular inverse, including the inputs on which its estimates are wrong."""
+
+import random
+from fractions import Fraction
+from math import lcm
+
+import pytest
+import sympy
+from flint import fmpq_mat, fmpz_mat
+
+from matrixpak import Matrix
+from matrixpak.engines import lifting
+
+N = 26
+generator = random.Random(0)
+FIRST_PRIME = sympy.prevprime(2**62)
+
+
+def dense(bound):
+    return [[generator.randint(-bound, bound) for _ in range(N)] for _ in range(N)]
+
+
+INPUTS = {
+    "signs": dense(1),
+    "small": dense(99),
+    "long": dense(10**60),
+    "unimodular": [[int(i == j) - 3 * (j > i) for j in range(N)] for i in range(N)],
+    "hilbert": [[lcm(*range(1, 2 * N)) // (i + j + 1) for j in range(N)] for i in range(N)],
+    "a modulus divides the determinant": [
+        [x * (FIRST_PRIME if i == 3 else 1) for x in row] for i, row in enumerate(dense(9))
+    ],
+}
+
+
+@pytest.mark.parametrize("name", INPUTS)
+def test_it_needs_no_fallback(name):
+    class WithoutInverse(fmpz_mat):
+        inv = None
+
+    a = WithoutInverse(INPUTS[name])
+    for multiple in (None, a.det()):
+        x, d = lifting.scaled_inverse(a, multiple)
+        assert fmpq_mat(x) / d == fmpz_mat(INPUTS[name]).inv()
+
+
+def test_a_wrong_estimate_costs_only_time(monkeypatch):
+    a = Matrix(INPUTS["small"]) / Fraction(7, 3)
+    expected = a.inverse(), a.adjugate()
+    monkeypatch.setattr(lifting, "_height", lambda a: 5)
+    assert (a.inverse(), a.adjugate()) == expected
