@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from matrixpak import __version__
-from matrixpak.cli import calc, check, spec
+from matrixpak.cli import adapter, calc, check, conform, spec, vectors
 from matrixpak.cli.arguments import TakesNegatives
 from matrixpak.cli.messages import BAD_INPUT, complain
 from matrixpak_spec.errors import MatrixError
@@ -22,6 +22,9 @@ app = typer.Typer(
 app.command(cls=TakesNegatives)(calc.calc)
 app.command(cls=TakesNegatives)(check.check)
 app.command()(spec.spec)
+app.command()(conform.conform)
+app.command()(vectors.vectors)
+app.command()(adapter.adapter)
 
 
 def _print_version(wanted: bool) -> None:
