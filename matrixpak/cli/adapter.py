@@ -1,0 +1,13 @@
+"""`matrixpak adapter`: our own implementation, over the protocol."""
+
+
+def adapter() -> None:
+    """Serve MatrixPak's exact arithmetic over the adapter protocol, on stdin and stdout.
+
+    One JSON object a line, as `matrixpak conform --help` describes. A program in any language can
+    use it as its oracle.
+    """
+    from matrixpak.conformance.serving import serve
+    from matrixpak.conformance.targets import built_in_module
+
+    serve(built_in_module("matrixpak"))

@@ -1,0 +1,145 @@
+"""`matrixpak conform`: hold a library to the specification."""
+
+import re
+from math import inf
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+
+def _positive(value: float) -> float:
+    if not 0 < value < 1e300:
+        raise typer.BadParameter("it must be a number above 0")
+    return value
+
+
+def _finite(value: float) -> float:
+    if not 0 <= value < inf:
+        raise typer.BadParameter("it must be a number, 0 or more")
+    return value
+
+
+def _shard(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"(\d{1,9})/(\d{1,9})", text)
+    if not match or not 1 <= int(match[1]) <= int(match[2]):
+        raise typer.BadParameter("expected I/N with I from 1 to N, as in 2/4", param_hint="--shard")
+    return int(match[1]), int(match[2])
+
+
+def _option(flag: str, metavar: str, panel: str, help: str, **more: Any) -> Any:
+    return typer.Option(flag, metavar=metavar, rich_help_panel=panel, help=help, **more)
+
+
+Operations = Annotated[
+    str | None, _option("--ops", "LIST", "Cases", "Only these operations, as in det,inverse.")
+]
+Seed = Annotated[int, _option("--seed", "N", "Cases", "Draw other entries for the same families.")]
+MaxSize = Annotated[
+    int | None, _option("--max-size", "N", "Cases", "Leave out larger matrices.", min=1)
+]
+
+_CASE = "Only this case: inverse/signs/3, inverse/signs or 'power [[1,1],[0,1]] 5'. May repeat."
+_EXPLORE = "Also search for this long with Hypothesis."
+_THRESHOLD = "The largest error ratio that passes, for floats."
+_STRICT = "Make no allowance for design: broadcasting, machine integers, slowness."
+_WRITE_KNOWN = "Write this run's failures as a file for --known."
+
+
+def conform(
+    adapter: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[NAME | -- COMMAND...]", help="The adapter.", show_default=False),
+    ] = None,
+    python: Annotated[
+        str | None, typer.Option(metavar="MODULE", help="A module or .py file of plain functions.")
+    ] = None,
+    ops: Operations = None,
+    case: Annotated[list[str] | None, _option("--case", "CASE", "Cases", _CASE)] = None,
+    seed: Seed = 0,
+    max_size: MaxSize = None,
+    shard: Annotated[str, _option("--shard", "I/N", "Cases", "Run part I of N.")] = "1/1",
+    explore: Annotated[
+        float, _option("--explore", "SECONDS", "Cases", _EXPLORE, callback=_finite)
+    ] = 0,
+    threshold: Annotated[
+        float, _option("--threshold", "RATIO", "Judging", _THRESHOLD, callback=_positive)
+    ] = 30,
+    timeout: Annotated[
+        float, _option("--timeout", "SECONDS", "Judging", "For each reply.", callback=_positive)
+    ] = 10,
+    strict: Annotated[bool, _option("--strict", "", "Judging", _STRICT)] = False,
+    known: Annotated[
+        Path | None, _option("--known", "FILE", "Judging", "Accept the failures listed there.")
+    ] = None,
+    jobs: Annotated[
+        int, typer.Option("--jobs", "-j", metavar="N", min=1, help="Adapters to run at once.")
+    ] = 1,
+    json: Annotated[
+        Path | None, _option("--json", "FILE", "Reports", "For programs; - is stdout.")
+    ] = None,
+    junit: Annotated[Path | None, _option("--junit", "FILE", "Reports", "JUnit XML.")] = None,
+    html: Annotated[Path | None, _option("--html", "FILE", "Reports", "One page.")] = None,
+    write_known: Annotated[
+        Path | None, _option("--write-known", "FILE", "Reports", _WRITE_KNOWN)
+    ] = None,
+) -> None:
+    """Find faults in a matrix library, in any language.
+
+    ```
+    matrixpak conform numpy
+    matrixpak conform --python mylib_adapter.py
+    matrixpak conform --html report.html -- node adapter.mjs
+    ```
+
+    Built in: numpy, numpy-float32, scipy, sympy, mpmath, flint, symengine, matrixpak. Exit status:
+    0 conforms, 1 does not, 2 could not run or judged nothing.
+
+    **A Python module** has a function for each operation that it offers, named as below, and
+    `NUMBERS = "float64"` unless it is rational. Matrices come and go as lists of rows, of
+    Fraction, int or float. Raising refuses; NotImplementedError means unsupported.
+
+    **Any other adapter** reads one JSON object a line on stdin, answers each with one line on
+    stdout, flushes, and exits at the end of input. Diagnostics go to stderr.
+
+    ```
+    → {"op": "hello", "protocol": 1}
+    ← {"protocol": 1, "name": "mylib", "version": "1.2",
+       "numbers": "float64", "operations": ["inverse", "power"]}
+    → {"id": 1, "op": "inverse", "args": [[["1", "2"], ["3", "4"]]]}
+    ← {"id": 1, "result": [["-2", "1"], ["1.5", "-0.5"]]}
+    ← {"id": 1, "refused": "why"}      the library signalled an error
+    ← {"id": 1, "unsupported": "why"}  it does not offer this case
+    ```
+
+    `numbers` is rational, integer, float64 or float32. Entries are sent as strings ("-3", "1/3",
+    "1e-20") and may return as strings or numbers, with all their digits. Indices count from 0;
+    they and exponents are JSON numbers. Pass bad input on to the library: refusing is its job.
+
+    ```
+    add subtract multiply solve (A, B)        rows; solve: X with A·X = B
+    power (A, n)                              rows
+    minor (A, row, column)                    A without that row and column
+    transpose cofactor adjugate inverse rref  rows
+    determinant trace rank                    a number
+    is_square is_identity                     true or false
+    nullspace                                 a list of basis vectors
+    charpoly                                  det(xI − A), highest first
+    eigenvalues                               [real, imaginary] pairs
+    format (A), parse (text)                  to and from "[[1 2]-[3 4]]"
+    ```
+    """
+    from matrixpak.cli.conform_reports import Destinations, run_and_report
+    from matrixpak.conformance.catalogue import operation_names
+    from matrixpak.conformance.known import read_known
+    from matrixpak.conformance.results import Selection
+    from matrixpak.conformance.session import Settings
+    from matrixpak.conformance.targets import adapter_command, target_words
+
+    command = adapter_command(adapter or [], python)
+    settings = Settings(command, timeout, threshold, strict, read_known(known) if known else [])
+    names = None if ops is None else operation_names(ops)
+    selection = Selection(names, tuple(case or ()), seed, max_size, _shard(shard), explore)
+    destinations = Destinations(json, junit, html, write_known)
+    target = target_words(adapter or [], python)
+    raise typer.Exit(run_and_report(settings, selection, jobs, target, destinations))

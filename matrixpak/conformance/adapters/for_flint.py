@@ -1,0 +1,28 @@
+"""FLINT's fmpq_mat, through python-flint."""
+
+from collections.abc import Callable
+from operator import add, mul, sub
+from typing import Any
+
+import flint
+
+from matrixpak.conformance.adapters.converting import converting
+from matrixpak.engines.bridge import to_fmpq_mat
+
+NAME, VERSION, NUMBERS = "python-flint", flint.__version__, "rational"
+
+_FUNCTIONS: dict[str, Callable[..., Any]] = {
+    "add": add,
+    "subtract": sub,
+    "multiply": mul,
+    "power": pow,
+    "transpose": lambda a: a.transpose(),
+    "determinant": lambda a: a.det(),
+    "inverse": lambda a: a.inv(),
+    "rank": lambda a: a.rank(),
+    "rref": lambda a: a.rref()[0],
+    "solve": lambda a, b: a.solve(b),
+    "charpoly": lambda a: a.charpoly().coeffs()[::-1],
+}
+
+globals().update(converting(to_fmpq_mat, _FUNCTIONS))

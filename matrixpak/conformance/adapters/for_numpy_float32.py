@@ -1,0 +1,9 @@
+"""NumPy in single precision."""
+
+import numpy
+
+from matrixpak.conformance.adapters import arrays
+
+NAME, VERSION, NUMBERS, KNOWN = "numpy", numpy.__version__, "float32", arrays.KNOWN
+
+globals().update(arrays.on_arrays(arrays.FUNCTIONS, NUMBERS))

@@ -1,0 +1,67 @@
+"""The catalogue: seeded cases with stable ids, the same on every machine."""
+
+import re
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from matrixpak.conformance.catalogue.dice import Dice
+from matrixpak.conformance.catalogue.plans import Plan, plans_for
+from matrixpak.conformance.number_types import Numbers
+from matrixpak.conformance.verdicts import Arguments, RunError
+from matrixpak.operations import BY_ANY_NAME, OPERATIONS
+
+PROTOCOL_OPERATIONS = [name for name, operation in OPERATIONS.items() if operation.in_protocol]
+
+
+class Case(NamedTuple):
+    """`args` hold exact values that the library's number type can represent."""
+
+    id: str
+    op: str
+    family: str
+    hazard: str
+    args: Arguments
+
+    @property
+    def size(self) -> int:
+        """The longest side of any matrix in it."""
+        matrices = (x for x in self.args if isinstance(x, tuple))
+        return max((max(len(a), len(a[0])) for a in matrices), default=1)
+
+
+class Recipe(NamedTuple):
+    """A case that has not been drawn yet."""
+
+    op: str
+    plan: Plan
+    turn: int
+
+    @property
+    def id(self) -> str:
+        return f"{self.op}/{self.plan.family}/{self.turn}"
+
+    def case(self, numbers: Numbers, seed: int = 0) -> Case:
+        drawn = self.plan.draw(Dice(f"{seed}/{self.id}", self.turn, numbers))
+        return Case(self.id, self.op, self.plan.family, self.plan.hazard, fitted(drawn, numbers))
+
+
+def fitted(args: tuple[Any, ...], numbers: Numbers) -> Arguments:
+    return tuple(x if isinstance(x, int | str) else numbers.fit(x) for x in args)
+
+
+def recipes(name: str) -> Iterator[Recipe]:
+    return (Recipe(name, plan, turn) for plan in plans_for(name) for turn in range(plan.cases))
+
+
+def operation_name(name: str) -> str:
+    operation = BY_ANY_NAME.get(name)
+    if operation is None or not operation.in_protocol:
+        raise RunError(f"{name!r} is not an operation; there are {', '.join(PROTOCOL_OPERATIONS)}")
+    return operation.name
+
+
+def operation_names(listed: str | None) -> list[str]:
+    """From a list such as "det,inverse"; all of them if there is none."""
+    if listed is None:
+        return PROTOCOL_OPERATIONS
+    return list(dict.fromkeys(map(operation_name, re.split(r"[,\s]+", listed.strip(", ")))))

@@ -1,0 +1,1 @@
+"""Judging floating-point answers by the bounds of spec/FLOATS.md."""

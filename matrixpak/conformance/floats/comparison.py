@@ -1,0 +1,77 @@
+"""The exact error of an answer, as a ratio to its bound."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from matrixpak.conformance.floats.bounds import Bound, as_float
+from matrixpak.conformance.floats.norms import Exact, exact, magnitudes, one_norm, quotient
+from matrixpak.conformance.number_types import Numbers
+from matrixpak.conformance.verdicts import Judgement, Verdict
+from matrixpak.numerals import decimal_text
+from matrixpak_spec.logic import place
+from matrixpak_spec.values import Rational, Rows
+
+# An error past this share of the answer is called wrong rather than inaccurate.
+GROSS = Fraction(1, 100)
+
+
+class Standard(NamedTuple):
+    """What a library is held to."""
+
+    numbers: Numbers
+    threshold: float
+
+
+def over_the_bound(ratio: float) -> str:
+    return f"the error is {ratio:.3g} times what a stable method may lose"
+
+
+def _worst(error: Exact, unit: Exact | Fraction) -> tuple[float, tuple[int, int]]:
+    """The ratio, and the entry that does most to it."""
+    errors, denominator = magnitudes(error)
+    if isinstance(unit, Fraction):
+        sums = list(map(sum, zip(*errors)))
+        j = sums.index(max(sums))
+        i = max(range(len(errors)), key=lambda i: errors[i][j])
+        return quotient(sums[j], unit * denominator), (i, j)
+    units, unit_denominator = magnitudes(unit)
+    ratios = (
+        (quotient(x * unit_denominator, units[i][j] * denominator), (i, j))
+        for i, row in enumerate(errors)
+        for j, x in enumerate(row)
+        if x
+    )
+    return max(ratios, key=lambda pair: pair[0], default=(0.0, (0, 0)))
+
+
+def compare(
+    got: Rows, wanted: Rows, bound: Bound, clause: str, threshold: float, kind: str = "matrix"
+) -> Judgement:
+    """Judge rows of the right shape. A scalar or a polynomial is given as one row."""
+    target = exact(wanted)
+    error = exact(got) - target
+    ratio, (i, j) = _worst(error, bound.unit)
+    judgement = Judgement(Verdict.PASS, clause, "", ratio, as_float(bound.condition))
+    if ratio <= threshold:
+        is_exact = got[i][j] == wanted[i][j]
+        return judgement.excused(bound.if_within) if bound.if_within and not is_exact else judgement
+    if bound.if_beyond:
+        return judgement.excused(bound.if_beyond)
+    if bound.if_refused and not any(map(any, got)):
+        return judgement.excused(bound.if_refused)
+    size = one_norm(target) if isinstance(bound.unit, Fraction) else abs(wanted[i][j])
+    gross = abs(got[i][j] - wanted[i][j]) > GROSS * size
+    what = {"scalar": "the result", "polynomial": f"coefficient {j + 1}"}.get(kind, place(i, j))
+    sentence = f"{what} is {_short(got[i][j])}, not {_short(wanted[i][j])}"
+    return judgement._replace(
+        verdict=Verdict.WRONG if gross else Verdict.INACCURATE,
+        sentence=sentence if gross else f"{sentence}; {over_the_bound(ratio)}",
+        position=(i, j) if kind == "matrix" else None,
+    )
+
+
+def _short(x: Rational) -> str:
+    """As the float prints, if it is one."""
+    if x.denominator.bit_count() == 1 and 1e-300 < abs(x) < 1e300 and float(x) == x:
+        return repr(float(x)).removesuffix(".0")
+    return decimal_text(x, 17)

@@ -1,0 +1,183 @@
+"""A finding as every report tells it."""
+
+import shlex
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from matrixpak.conformance.findings import Finding
+from matrixpak.conformance.given import written_out
+from matrixpak.conformance.number_types import Numbers
+from matrixpak.conformance.oracle import exact_answer
+from matrixpak.conformance.results import Results
+from matrixpak.conformance.session import DEFAULT_TIMEOUT
+from matrixpak.conformance.verdicts import DEFAULT_THRESHOLD, Answer, Verdict
+from matrixpak.conformance.wire import clipped, encode_arguments, encode_exact, excerpt
+from matrixpak.numerals import decimal_text, parse_number
+from matrixpak.operations import OPERATIONS
+from matrixpak_spec import CLAUSES
+from matrixpak_spec.errors import LimitError
+
+REFUSAL = "a refusal"
+
+_LONGEST_VALUE = 600
+_LONGEST_WRITTEN_CASE = 1000
+_STDERR_LINES = 8
+_ANY_WILL_DO = ("nullspace", "format")
+
+
+class Facts(NamedTuple):
+    """`args`, `got` and `expected` are in the form of the protocol."""
+
+    finding: Finding
+    args: list[Any]
+    got: Any
+    expected: Any
+    replay: str
+    numbers: Numbers
+
+    @property
+    def title(self) -> str:
+        case, _, judgement, _ = self.finding.shown
+        return f"{case.op} {judgement.verdict}: {judgement.sentence}"
+
+    def lines(self) -> list[tuple[str, str]]:
+        """Labels and plain text."""
+        finding = self.finding
+        case, answer, judgement, _ = finding.shown
+        assert answer is not None
+        count, families = len(finding.failed), ", ".join(finding.families)
+        expected = (
+            self.expected if self.expected == REFUSAL else _exact(self.expected, self.numbers)
+        )
+        lines = [
+            ("input", "  ".join(map(_spelled, self.args))),
+            ("answer", _answer(answer)),
+            (
+                "exact",
+                expected
+                + (" (or an equivalent)" if _is_one_of_many(case.op, self.expected) else ""),
+            ),
+            ("clause", f"{judgement.clause}: {CLAUSES[judgement.clause].z}"),
+            ("hazard", case.hazard),
+            (
+                "cases",
+                f"{count} in {families}, such as {finding.original.id}" if case.hazard else "",
+            ),
+            ("note", "it depends on the requests before it" if finding.depends_on_history else ""),
+            ("stderr", "\n".join(answer.stderr.splitlines()[-_STDERR_LINES:])),
+            ("replay", self.replay),
+        ]
+        return [(label, text) for label, text in lines if text]
+
+    def as_text(self) -> str:
+        return "\n".join([self.title, *(f"  {label:7} {text}" for label, text in self.lines())])
+
+
+def _is_one_of_many(name: str, expected: Any) -> bool:
+    return name in _ANY_WILL_DO and bool(expected)
+
+
+def _spelled(value: Any, depth: int = 0) -> str:
+    if isinstance(value, list) and depth < 3:
+        text = "[" + ", ".join(_spelled(part, depth + 1) for part in value) + "]"
+    elif isinstance(value, str) and value.strip() == value and value[:1] not in ("[", "]", ""):
+        text = value
+    else:
+        text = excerpt(value, _LONGEST_VALUE)
+    return clipped(text, _LONGEST_VALUE)
+
+
+def _answer(answer: Answer) -> str:
+    if answer.kind == "result":
+        return _spelled(answer.value)
+    return f"refused: {clipped(answer.value, 300)}" if answer.kind == "refused" else "none"
+
+
+def _exact(value: Any, numbers: Numbers) -> str:
+    """For floats, long fractions are easier to compare as decimals."""
+
+    def shortened(x: Any) -> Any:
+        if isinstance(x, list):
+            return list(map(shortened, x))
+        is_long = isinstance(x, str) and len(x) > 20 and not x.startswith("[")
+        return decimal_text(parse_number(x), 17) if is_long else x
+
+    if value is None:
+        return "too large to compute"
+    short = shortened(value) if numbers.is_float else value
+    return ("" if short == value else "≈ ") + _spelled(short)
+
+
+def _expected(finding: Finding) -> Any:
+    case, operation = finding.shown.case, OPERATIONS[finding.shown.case.op]
+    if operation.schema.failed_precondition(*case.args):
+        return REFUSAL
+    try:
+        return encode_exact(exact_answer(case.op, case.args), operation.result)
+    except LimitError:
+        return None
+
+
+def _selecting(finding: Finding, results: Results) -> list[str]:
+    selection = results.selection
+    seed = ["--seed", str(selection.seed)] if selection.seed else []
+    if finding.steps:
+        texts = [written_out(case, results.hello.numbers) for case in finding.steps]
+        whole = finding.steps == (finding.original,) and finding.original.id[-1].isdigit()
+        if (
+            whole
+            and len(texts[0]) > _LONGEST_WRITTEN_CASE
+            and finding.original.family != "explored"
+        ):
+            return ["--case", finding.original.id, *seed]
+        return [word for text in texts for word in ("--case", text)]
+    options = {
+        "--ops": ",".join(selection.operations or ()),
+        "--max-size": selection.max_size,
+        "--shard": selection.shard[1] > 1 and "{}/{}".format(*selection.shard),
+        "--explore": selection.explore,
+    }
+    words = [word for flag, value in options.items() if value for word in (flag, str(value))]
+    return [*words, *(word for text in selection.cases for word in ("--case", text)), *seed]
+
+
+def _replay(finding: Finding, results: Results, target: Sequence[str]) -> str:
+    settings, words = results.settings, _selecting(finding, results)
+    if settings.threshold != DEFAULT_THRESHOLD:
+        words += ["--threshold", repr(settings.threshold)]
+    if settings.timeout != DEFAULT_TIMEOUT and finding.shown.verdict is not Verdict.WRONG:
+        words += ["--timeout", f"{settings.timeout:g}"]
+    if settings.strict:
+        words.append("--strict")
+    words = [*words, *target] if target[0] == "--" else [*target, *words]
+    return shlex.join(["matrixpak", "conform", *words])
+
+
+def facts_of(results: Results, target: Sequence[str]) -> list[Facts]:
+    """`target` is the words that name the adapter on the command line."""
+    numbers, facts = results.hello.numbers, []
+    for finding in results.findings:
+        case, answer, *_ = finding.shown
+        assert answer is not None
+        got = answer.value if answer.kind == "result" else {answer.kind: answer.value}
+        args, replay = encode_arguments(case.args, numbers), _replay(finding, results, target)
+        facts.append(Facts(finding, args, got, _expected(finding), replay, numbers))
+    return facts
+
+
+def remarks(results: Results) -> list[str]:
+    """What limits the meaning of the verdict."""
+    hello, lines = results.hello, []
+    if results.stopped:
+        lines.append(f"The run stopped early: {results.stopped}")
+    if results.not_offered:
+        lines.append(f"Not offered: {', '.join(results.not_offered)}.")
+    if hello.unrecognised:
+        lines.append(f"Not in the protocol: {clipped(', '.join(hello.unrecognised), 200)}.")
+    if results.width and hello.bits is None:
+        lines.append(
+            f"The library holds integers of about {results.width} bits, so larger cases were not "
+            'sent. If it should have no limit, put "bits": "unbounded" in its hello.'
+        )
+    lines += [f"Stale known difference: {entry} no longer occurs." for entry in results.stale]
+    return lines

@@ -1,0 +1,97 @@
+"""The progress bar, and the report for a person at a terminal."""
+
+import sys
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from matrixpak.conformance.reports.escaping import printable
+from matrixpak.conformance.reports.facts import Facts, remarks
+from matrixpak.conformance.results import Results
+from matrixpak.conformance.runner import Progress
+from matrixpak.conformance.verdicts import Verdict
+from matrixpak.conformance.wire import clipped
+
+_SHOWN_FOR_A_CLAUSE = 2
+_REASONS_SHOWN = 12
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    if not sys.stderr.isatty():
+        yield lambda stage, done, total: None
+        return
+    from rich import progress
+
+    columns = progress.BarColumn(), progress.MofNCompleteColumn(), "{task.description}"
+    with progress.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("starting the adapter", total=None)
+        yield lambda stage, done, total: bar.update(
+            task, description=stage, completed=done, total=max(done, total)
+        )
+
+
+def _table(results: Results) -> Table:
+    verdicts = [v for v in Verdict if v is Verdict.PASS or results.counts[v]]
+    has_ratios = results.hello.numbers.is_float
+    table = Table("operation", box=None, pad_edge=False)
+    for heading in [*verdicts, *["worst ratio"] * has_ratios]:
+        table.add_column(heading, justify="right")
+    for name, tally in results.tallies.items():
+        cells = [
+            Text(str(tally.counts[v] or "·"), "bold red" if v.fails and tally.counts[v] else "")
+            for v in verdicts
+        ]
+        worst = "" if tally.worst_ratio is None else f"{tally.worst_ratio:.2g}"
+        table.add_row(name, *cells, *[worst] * has_ratios)
+    return table
+
+
+def _finding(facts: Facts) -> Text:
+    text = Text(printable(facts.title), "bold red")
+    for label, value in facts.lines():
+        text.append(f"\n  {label:7} ", "not bold dim default")
+        text.append(printable(value).replace("\n", "\n" + " " * 10), "not bold default")
+    return text
+
+
+def _reasons(results: Results) -> Iterator[str]:
+    counts: Counter[tuple[Verdict, str]] = Counter()
+    operations = defaultdict(list)
+    for name, tally in results.tallies.items():
+        counts.update(tally.reasons)
+        for key in tally.reasons:
+            operations[key].append(name)
+    for wanted in (Verdict.KNOWN, Verdict.UNSUPPORTED, Verdict.SKIPPED, Verdict.UNDECIDABLE):
+        keys = [key for key, _ in counts.most_common() if key[0] is wanted]
+        for key in keys[:_REASONS_SHOWN]:
+            names = operations[key]
+            where = ", ".join(names) if len(names) <= 3 else f"{len(names)} operations"
+            yield f"{counts[key]} {wanted} ({where}): {clipped(key[1], 200)}"
+        if rest := keys[_REASONS_SHOWN:]:
+            yield f"{sum(counts[key] for key in rest)} {wanted} for other reasons"
+
+
+def print_report(results: Results, findings: list[Facts], console: Console) -> None:
+    seen: Counter[object] = Counter()
+    for facts in findings:
+        judgement = facts.finding.shown.judgement
+        seen[key := (judgement.clause, judgement.verdict)] += 1
+        if seen[key] <= _SHOWN_FOR_A_CLAUSE:
+            console.print(_finding(facts), end="\n\n", soft_wrap=True)
+    if hidden := sum(max(count - _SHOWN_FOR_A_CLAUSE, 0) for count in seen.values()):
+        console.print(f"Findings like these, left out here: {hidden}. See --html or --json.\n")
+    if results.tallies:
+        table = _table(results)
+        natural = console.measure(table, options=console.options.update_width(200)).maximum
+        console.width = max(console.width, natural)
+        console.print(table, "")
+    for line in (*_reasons(results), *remarks(results)):
+        console.print(Text(printable(line)), soft_wrap=True)
+    summary = f"{results.headline} ({results.hello.numbers.name}, {results.seconds:.1f} s)"
+    colour = "bold green" if results.conforms else "bold red"
+    console.print(Text(printable(summary).replace("\n", " "), colour), soft_wrap=True)
