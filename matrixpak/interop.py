@@ -15,7 +15,7 @@ from matrixpak.formats.cleaning import normalised
 from matrixpak.formats.formulas import read_entry
 from matrixpak.formats.options import Grid, Row, require_float_mode
 from matrixpak.limits import require_shape_within
-from matrixpak.numerals import parse_number
+from matrixpak.numerals import decimal_text, parse_number
 from matrixpak_spec.errors import EntryError, ParseError
 from matrixpak_spec.values import Entry, Rational, Rows, ratio
 
@@ -89,8 +89,6 @@ class _Unfit(Exception):
 
 def _long_double(value: Rational) -> Any:
     """NumPy would round a Fraction to a double first."""
-    from matrixpak.numerals import decimal_text
-
     return sys.modules["numpy"].longdouble(decimal_text(value, 50))
 
 
@@ -150,15 +148,17 @@ def _exact_row(row: Row, index: int, floats: str) -> Row:
     entries: list[Entry] = []
     try:
         for value in row:
-            kind = type(value)
-            is_exact = kind is int or (kind is Fraction and value.denominator != 1)
-            entries.append(value if is_exact else _exact(value, floats))
+            entries.append(value if type(value) is int else _exact(value, floats))
     except _Unfit as unfit:
         raise EntryError(f"the entry at [{index}, {len(entries)}] {unfit}") from None
     return tuple(entries)
 
 
 def _exact(value: Any, floats: str) -> Entry:
+    if type(value) is Fraction:
+        top, bottom = value.as_integer_ratio()
+        if type(top) is type(bottom) is int:  # A Fraction of NumPy integers would overflow.
+            return top if bottom == 1 else value
     if isinstance(value, float) or _is(value, "numpy", "floating"):
         return _from_float(value, floats)
     if isinstance(value, str):

@@ -61,9 +61,11 @@ def require_within(name: str, amount: float, what: str) -> None:
         )
 
 
-def require_shape_within(rows: int, columns: int) -> None:
+def require_shape_within(rows: int, columns: int, *, so_far: bool = False) -> None:
+    """Refuse a shape over the limits. A reader that has not reached the end says `so_far`."""
     limits = _current.get()
     if rows > limits.dimension or columns > limits.dimension or rows * columns > limits.entries:
-        require_within("dimension", rows, "the number of rows")
-        require_within("dimension", columns, "the number of columns")
-        require_within("entries", rows * columns, "the number of entries")
+        counted = " read so far" if so_far else ""
+        require_within("dimension", rows, f"the number of rows{counted}")
+        require_within("dimension", columns, f"the number of columns{counted}")
+        require_within("entries", rows * columns, f"the number of entries{counted}")

@@ -116,7 +116,7 @@ def load(argument: str, options: ReadOptions) -> Reading:
 
 def is_literal(argument: str) -> bool:
     """Whether an argument that names no file was meant as a matrix, not as a file's name."""
-    if not argument.strip():
+    if not argument.strip() or argument.startswith("[["):
         return True
     if _FILE_SUFFIX.search(argument) and "\n" not in argument and number(argument) is None:
         return False

@@ -8,23 +8,26 @@ from matrixpak.formats.formulas import read_entry
 from matrixpak.formats.options import Row
 from matrixpak.formats.places import error_at, quoted
 from matrixpak.formats.scanning import GRAMMATICAL
-from matrixpak.limits import require_shape_within
+from matrixpak.limits import current_limits, require_shape_within
 from matrixpak_spec.errors import ParseError
 from matrixpak_spec.values import Entry
 
 Span: TypeAlias = tuple[int, int]
 
 _TOKEN = re.compile(r""""[^"\n]*+"|'[^'\n]*+'|[(),]|[^\s(),]++""")
+_QUOTED_NUMBERS = re.compile(r'(?:\s*+"[^",\s]++"\s*+(?:,|\Z))++')
 _OPERATORS = "+-*/^"
 
 
 def read_row(text: str, start: int, end: int, *, spaces_part: bool = True) -> Row:
     """The entries in text[start:end]. In Wolfram's braces a space multiplies, and parts nothing."""
     body = text[start:end]
-    require_shape_within(1, body.count(","))
+    if '"' in body and _QUOTED_NUMBERS.fullmatch(body):
+        body = body.replace('"', "")
     if "," in body or spaces_part:
-        row = plain_numbers(body.split("," if "," in body else None))
-        if row is not None:
+        most = min(current_limits().dimension, len(body))
+        cells = body.split("," if "," in body else None, most)
+        if len(cells) <= most and (row := plain_numbers(list(map(str.strip, cells)))):
             return row
     groups = _comma_groups(text, start, end)
     if len(groups) > 1 or not spaces_part:
@@ -46,7 +49,7 @@ def _comma_groups(text: str, start: int, end: int) -> list[list[Span]]:
             cells[-1] = (cells[-1][0], token.end())
         else:
             cells.append(token.span())
-            require_shape_within(1, count := count + 1)
+            require_shape_within(1, count := count + 1, so_far=True)
         depth += (token[0] == "(") - (token[0] == ")")
     return groups
 

@@ -142,7 +142,7 @@ def _flat(text: str, start: int, end: int) -> Reading:
 def _row_spans(body: str, offset: int) -> Iterator[Span]:
     rows = (row for row in _MATLAB_ROW.finditer(body) if not row[0].isspace())
     for count, row in enumerate(rows, 1):
-        require_shape_within(count, 1)
+        require_shape_within(count, 1, so_far=True)
         yield offset + skip_space(body, row.start()), offset + row.end()
 
 
@@ -161,5 +161,5 @@ def rectangular(text: str, found: Iterable[tuple[int, Row]]) -> Grid:
         if rows and len(row) != len(rows[0]):
             raise error_at(text, offset, ragged(len(row), len(rows[0])), RECTANGULAR)
         rows.append(row)
-        require_shape_within(len(rows), len(row))
+        require_shape_within(len(rows), len(row), so_far=True)
     return tuple(rows)

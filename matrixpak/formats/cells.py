@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from decimal import Decimal
 from fractions import Fraction
 
 from matrixpak.formats.options import Row
@@ -16,10 +15,11 @@ UNSIGNED = r"(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eEdD][+-]?[0-9]++)?"
 NUMBER = re.compile(rf"([+-]?{UNSIGNED})(?: ?/ ?([+-]?{UNSIGNED}))?")
 SPREADSHEET_ERROR = r"#(?:N/A|NAME\?|[A-Z/0]++!|#{2,}+(?=[,;\t]))"
 
-_FORTRAN = str.maketrans("dD", "ee")
-_INTEGER_CHARACTERS = re.compile(r"[-+0-9 \t\n]*")
-_DECIMAL_CHARACTERS = re.compile(r"[-+0-9.eE \t\n]*")
-_LONG_EXPONENT = re.compile(r"[eE][+-]?[0-9]{3}")
+_INTEGERS = re.compile(r"[-+0-9,]*+")
+_FRACTIONS = re.compile(r"[-+0-9/,]*+")
+_DECIMALS = re.compile(r"(?:[+-]?+[0-9]*+\.?+[0-9]*+(?:e[+-]?+[0-9]{1,2}+)?+,)*+")
+_LARGEST_SHORT_EXPONENT = 99
+_POWERS_OF_TEN = [10**n for n in range(NATIVE_DIGITS + _LARGEST_SHORT_EXPONENT + 1)]
 
 _ELISION = re.compile(r"\.\.\.|^\.\.$|[…⋮⋯⋱]|\\[cdlv]?dots|<<[0-9]+>>")
 _REFUSALS = (
@@ -52,34 +52,51 @@ def number(cell: str) -> Rational | None:
     match = NUMBER.fullmatch(cell)
     if match is None:
         return None
-    top = parse_number(match[1].translate(_FORTRAN))
+    top = parse_number(_with_e(match[1]))
     if match[2] is None:
         return top
-    bottom = parse_number(match[2].translate(_FORTRAN))
+    bottom = parse_number(_with_e(match[2]))
     if bottom == 0:
         raise ParseError(f"{quoted(cell)} has a zero denominator")
     return ratio(top.numerator * bottom.denominator, top.denominator * bottom.numerator)
 
 
+def _with_e(numeral: str) -> str:
+    """Fortran writes 1D5 for 1e5."""
+    return numeral.lower().replace("d", "e")
+
+
 def plain_numbers(cells: Sequence[str]) -> Row | None:
-    """A whole row at C speed, if it holds only short integers and decimals; else None."""
+    """A whole row quickly, if it holds only short numbers plainly written; else None."""
     limits = current_limits()
     if not cells or max(map(len, cells)) > min(NATIVE_DIGITS, limits.digits):
         return None
-    joined = " ".join(cells)
+    joined = ",".join(cells).lower() + ","
     try:
-        if _INTEGER_CHARACTERS.fullmatch(joined):
+        if _INTEGERS.fullmatch(joined):
             return tuple(map(int, cells))
-        if not _DECIMAL_CHARACTERS.fullmatch(joined):
-            return None
-        if ("e" in joined or "E" in joined) and (
-            limits.exponent < 99 or _LONG_EXPONENT.search(joined)
-        ):
-            return None
-        ratios = map(Decimal.as_integer_ratio, map(Decimal, cells))
-        return tuple([top if bottom == 1 else Fraction(top, bottom) for top, bottom in ratios])
-    except (ValueError, ArithmeticError):
-        return None
+        if _FRACTIONS.fullmatch(joined):
+            parts = (cell.partition("/") for cell in cells)
+            return tuple([ratio(int(top), int(bottom) if bar else 1) for top, bar, bottom in parts])
+        if _DECIMALS.fullmatch(joined) and limits.exponent >= _LARGEST_SHORT_EXPONENT:
+            return _decimals(cells)
+    except (ValueError, ZeroDivisionError):
+        pass
+    return None
+
+
+def _decimals(cells: Sequence[str]) -> Row:
+    row: list[Rational] = []
+    for cell in cells:
+        mantissa, _, exponent = cell.lower().partition("e")
+        whole, _, fraction = mantissa.partition(".")
+        places = len(fraction) - int(exponent) if exponent else len(fraction)
+        top, scale = int(whole + fraction), _POWERS_OF_TEN[abs(places)]
+        if places <= 0:
+            row.append(top * scale)
+        else:
+            row.append(Fraction(top, scale) if top % scale else top // scale)
+    return tuple(row)
 
 
 def named_refusal(cell: str) -> str | None:

@@ -64,7 +64,9 @@ def decoded(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
     except UnicodeDecodeError:
         encoding = _legacy_encoding(data)
         text = data.decode(encoding, errors="replace")
-        notes = (f"the file is not UTF-8, and was read as {encoding}; --encoding sets another",)
+        notes = (
+            f"the file is not valid UTF-8, and was read as {encoding}; --encoding sets another",
+        )
     if _CONTROL.search(text, 0, _SAMPLE):
         raise ParseError("this is a binary file of a kind that cannot be read")
     return text, notes
@@ -95,6 +97,8 @@ def _strictly(data: bytes, encoding: str) -> str:
 
 def _legacy_encoding(data: bytes) -> str:
     """A code page for the words. Digits are ASCII in all of them, and must stay as they are."""
+    if data.startswith(codecs.BOM_UTF8) or "−".encode() in data:
+        return "utf-8"  # With stray bytes.
     from charset_normalizer import from_bytes
 
     sample = b"\n".join(
@@ -103,6 +107,6 @@ def _legacy_encoding(data: bytes) -> str:
     # Spaces, dashes and quotes of Western Windows can be part of a number; letters cannot.
     if not re.search(rb"[\x80-\xff][\x80-\xffA-Za-z@-~]", sample):
         return "cp1252"
-    pages = ["cp1252", "cp1250", "cp1251", "cp932", "gb18030", "cp949", "cp950", "mac_roman"]
+    pages = ["cp1252", "cp1250", "cp1251", "cp932", "gbk", "cp949", "cp950", "mac_roman"]
     best = from_bytes(sample, cp_isolation=pages).best()
     return best.encoding if best else "cp1252"

@@ -27,7 +27,7 @@ def read_delimited(text: str, options: ReadOptions) -> Reading:
     reading = (delimiter == SPACE and read_wrapped_frame(records)) or read_table(records, options)
     if guessed and delimiter == SPACE:
         notes += doubts.about_spaces(text)
-    if guessed and delimiter == "," and options.decimal is None and '"' not in text:
+    if guessed and delimiter == "," and '"' not in text:
         notes += _doubts_about_commas(text, records, len(reading.rows))
     return Reading(reading.rows, (*reading.notes, *notes))
 

@@ -8,6 +8,7 @@ from matrixpak.formats.places import line_of, quoted
 from matrixpak.formats.spelling import is_rational
 
 _ONLY_PAIRS = re.compile(r"(?:\s*+[+-]?[0-9]++,[0-9]++(?!\S))++\s*+")
+_PADDED = re.compile(r",0[0-9]")  # A quick look before the slower one.
 _SPLIT_THOUSANDS = re.compile(r"(?<![0-9.])[1-9][0-9]{0,2},0[0-9]{2}(?![0-9])")
 _TIGHT_COMMA = re.compile(r"(?<![0-9.])[0-9]++,[0-9]++(?![.eE/]\S)")
 _SPACED_COMMA = re.compile(r"[0-9], [-+0-9]")
@@ -32,7 +33,7 @@ def about_lone_commas(body: str) -> tuple[str, ...]:
 
 def about_commas(text: str, start: int) -> tuple[str, ...]:
     """Commas that parted entries may have stood inside them: `1,000,2`, or `1,5, 2,5`."""
-    found = _SPLIT_THOUSANDS.search(text, start) if ",0" in text else None
+    found = _SPLIT_THOUSANDS.search(text, start) if _PADDED.search(text, start) else None
     if found is None and ", " in text and _SPACED_COMMA.search(text, start):
         found = _TIGHT_COMMA.search(text, start)
     if found is None:

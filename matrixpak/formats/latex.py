@@ -54,7 +54,7 @@ def _rows(text: str, start: int, end: int) -> Iterator[tuple[int, Row]]:
     cells: list[Span] = []
     for boundary in _BOUNDARY.finditer(text, start, end):
         cells.append((start, boundary.start()))
-        require_shape_within(1, len(cells))
+        require_shape_within(1, len(cells), so_far=True)
         start = boundary.end()
         if boundary[0] != "&":
             yield _row(text, cells)

@@ -5,7 +5,7 @@ import re
 from matrixpak.formats.cells import named_refusal, number
 from matrixpak.formats.formulas import read_entry
 from matrixpak.formats.places import quoted
-from matrixpak.limits import require_within
+from matrixpak.formats.scanning import closing
 from matrixpak_spec.errors import ParseError
 from matrixpak_spec.values import Entry
 
@@ -17,8 +17,9 @@ _REWRITES = tuple(
     (re.compile(pattern), replacement)
     for pattern, replacement in (
         (r"(?<=[0-9])(?:\\,|\{\\,\})(?=[0-9]{3}(?![0-9]))", ""),
+        (r"\\h?phantom\s*+\{[^{}]*+\}|\\[,;:! ]|[~$]", " "),
         (
-            r"\\h?phantom\s*+\{[^{}]*+\}|\\(?:left|right|displaystyle|q?quad)(?![a-z])|\\[,;:! ]|[~$]",
+            r"\\(?:left|right|displaystyle|q?quad)(?![a-z])",
             " ",
         ),
         (r"\\(?:times|cdot)(?![a-z])", "*"),
@@ -47,6 +48,8 @@ def read_latex_cell(cell: str) -> Entry:
     >>> read_latex_cell(r"- \frac{1}{2}"), read_latex_cell(r"1.5 \times 10^{3}")
     (Fraction(-1, 2), 1500)
     """
+    if (value := number(cell.strip())) is not None:
+        return value
     for pattern, replacement in _REWRITES:
         cell = pattern.sub(replacement, cell)
     cell = cell.strip()
@@ -62,7 +65,9 @@ def read_latex_cell(cell: str) -> Entry:
         raise ParseError(cause)
     if _MIXED_NUMBER.search(cell):
         raise ParseError(f"{quoted(cell)} may be a sum or a product; write one fraction")
-    return read_entry(_formula(cell))
+    formula = _formula(cell)
+    closing(f"({formula})", 0)  # For the limit on nesting.
+    return read_entry(formula)
 
 
 def _formula(cell: str) -> str:
@@ -88,7 +93,6 @@ def _formula(cell: str) -> str:
         elif mark == "{":
             parts.append("(")
             closers.append(fraction_part or ")")
-            require_within("nesting", len(closers), "the depth of nested braces")
             fraction_part = ""
         elif mark == "}" and closers:
             parts.append(closers.pop())

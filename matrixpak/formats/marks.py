@@ -23,7 +23,7 @@ _PLAIN = {
     ".": str.maketrans("", "", _GROUPERS["."]),
     ",": str.maketrans(",", ".", _GROUPERS[","]),
 }
-_HAS_MARKS = re.compile(rf"[,'’{_SPACES}]|\.[0-9]{{3}}\.")
+_TWO_POINTS = re.compile(r"\.[0-9]{3}\.")
 
 
 def looks_numeric(cell: str, delimiter: str = "") -> bool:
@@ -47,7 +47,8 @@ def in_plain_form(cell: str, decimal: str) -> str | None:
 
 
 def has_marks(cells: Sequence[str]) -> bool:
-    return _HAS_MARKS.search("\n".join(cells)) is not None
+    joined = "\n".join(cells)
+    return any(mark in joined for mark in _GROUPERS["."]) or bool(_TWO_POINTS.search(joined))
 
 
 def fitting_marks(cell: str) -> list[str]:

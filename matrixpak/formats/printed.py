@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from math import log10
 
 from matrixpak.formats.cells import number
 from matrixpak.formats.options import Grid, Reading, ReadOptions, Row
@@ -10,7 +11,7 @@ from matrixpak.formats.records import SPACE, Record, split_records
 from matrixpak.formats.scanning import blanked
 from matrixpak.formats.tables import read_table
 from matrixpak.formats.words import is_text
-from matrixpak.limits import require_shape_within
+from matrixpak.limits import require_shape_within, require_within
 from matrixpak_spec.errors import ParseError
 from matrixpak_spec.values import Rational, ratio
 
@@ -91,6 +92,8 @@ def read_matlab_display(text: str) -> Reading:
     rows = _side_by_side(blocks, _BARE)
     if width and len(rows[0]) != width:
         raise blocks[0][0].error(0, ragged(len(rows[0]), width))
+    growth = log10(max(abs(factor.numerator), factor.denominator)) * len(rows) * len(rows[0])
+    require_within("result_digits", growth, "the number of digits that the scale factor adds")
     return Reading(tuple(_scaled(row, factor) for row in rows), notes)
 
 

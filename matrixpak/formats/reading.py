@@ -5,6 +5,7 @@ import re
 
 from matrixpak.formats.brackets import starts_literal
 from matrixpak.formats.cleaning import content_start, normalised, require_modest_exponents, unframed
+from matrixpak.formats.collector import collector_paused
 from matrixpak.formats.files import file_bytes
 from matrixpak.formats.literals import read_any_literal
 from matrixpak.formats.options import AUTOMATIC, Reading, ReadOptions
@@ -13,7 +14,7 @@ from matrixpak.formats.scanning import LATEX_START
 from matrixpak.limits import require_within
 from matrixpak_spec.errors import EntryError, ParseError
 
-_MATRIX_MARKET = re.compile(r"\s*+(%++ ?MatrixMarket)", re.IGNORECASE)
+_MATRIX_MARKET = re.compile(r"^[^\S\n]*+(%++ ?MatrixMarket)", re.IGNORECASE | re.MULTILINE)
 _OCTAVE = re.compile(r"^[#%] name: .*+\n[#%] type: ", re.MULTILINE)
 _JSON_OBJECT = re.compile(r'(?:\[\s*+)?\{\s*+"[^"\n]*+"\s*+:')
 _R = re.compile(r"\s*+(?:##|#>)?(?:\s*+\[,[0-9]++\]|(?:.*+\n(?:##|#>)?)? *+\[[0-9]++,\] ++\S)")
@@ -34,7 +35,8 @@ def read_bytes(data: bytes, options: ReadOptions = AUTOMATIC, name: str | None =
     """The matrix in the bytes of a file. `name` is for error messages."""
     require_within("input_bytes", len(data), "the size of the input in bytes")
     try:
-        return _read_bytes(data, options.validated())
+        with collector_paused():
+            return _read_bytes(data, options.validated())
     except ParseError as error:
         if name is not None:
             error.source = name if name.isprintable() else repr(name)
@@ -56,7 +58,8 @@ def parse_text(text: str, options: ReadOptions = AUTOMATIC) -> Reading:
     text = normalised(text)
     require_modest_exponents(text)
     text, notes = unframed(text)
-    reading = _read_text(text, options)
+    with collector_paused():
+        reading = _read_text(text, options)
     return Reading(reading.rows, notes + reading.notes)
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from matrixpak.formats.cells import NUMBER, SPREADSHEET_ERROR
 from matrixpak.formats.marks import looks_numeric
 from matrixpak.formats.words import is_word
-from matrixpak.limits import require_shape_within
+from matrixpak.limits import current_limits, require_shape_within
 from matrixpak_spec.errors import ParseError
 
 SPACE = " "
@@ -17,7 +17,7 @@ SPACE = " "
 _COMMENT = re.compile(rf"\s*+(?!{SPREADSHEET_ERROR}|[#%][,;\t])(?:[#%!]|//)")
 _TRAILING_COMMENT = re.compile(r"(?<=[0-9.]) ++[#%] ++[^\W\d].*")
 _RULE = re.compile(r"\s*+(?:[-=_]{4,}+|\+[-=+]++)\s*+")
-_LINE = re.compile(r"[^\n]*+\n?")
+_LINE = re.compile(r"(?: *+\n)++|[^\n]*+\n?")
 _DELIMITERS = ("\t", ";", "|", ",", SPACE)
 _SAMPLE_LINES = 50
 _SAMPLE_CHARACTERS = 400
@@ -104,7 +104,7 @@ def split_records(text: str, delimiter: str, notes: list[str]) -> list[Record]:
     """Every line but comments and rules. A run of blank lines is one record with no cells."""
     records: list[Record] = []
     comments: list[tuple[int, str]] = []
-    offset, number = 0, 1
+    offset, number, height = 0, 1, 0
     while offset < len(text):
         line = _next_line(text, offset, delimiter)
         if is_comment(line):
@@ -113,10 +113,10 @@ def split_records(text: str, delimiter: str, notes: list[str]) -> list[Record]:
             if records and records[-1].cells:
                 records.append(Record(number, []))
         elif not _RULE.fullmatch(line):
-            require_room(len(records) // 2, line.count(delimiter) if delimiter != SPACE else 0)
+            height += 1
             kept = _TRAILING_COMMENT.sub("", line) if "#" in line or "%" in line else line
             records.append(Record(number, _split(kept, delimiter), line, delimiter))
-            require_room(len(records) // 2, len(records[-1].cells))
+            require_room(height, len(records[-1].cells))
         offset += len(line)
         number += line.count("\n")
     width = next((len(record.cells) for record in reversed(records) if record.cells), 0)
@@ -126,7 +126,7 @@ def split_records(text: str, delimiter: str, notes: list[str]) -> list[Record]:
 
 
 def require_room(rows: int, columns: int) -> None:
-    require_shape_within(max(rows - _MARGIN, 1), max(columns - _MARGIN, 1))
+    require_shape_within(max(rows - _MARGIN, 1), max(columns - _MARGIN, 1), so_far=True)
 
 
 def _resembles_row(line: str, delimiter: str, width: int) -> bool:
@@ -145,9 +145,13 @@ def _next_line(text: str, offset: int, delimiter: str) -> str:
 
 
 def _split(line: str, delimiter: str) -> list[str]:
+    most = min(current_limits().dimension + _MARGIN + 1, len(line) + 1)  # More would be refused.
     if '"' in line:
-        return [field[field.lastindex or 0].strip() for field in _fields(line, 0, delimiter)]
-    return line.split() if delimiter == SPACE else list(map(str.strip, line.split(delimiter)))
+        fields = islice(_fields(line, 0, delimiter), most)
+        return [field[field.lastindex or 0].strip() for field in fields]
+    if delimiter == SPACE:
+        return line.split(None, most)
+    return list(map(str.strip, line.split(delimiter, most)))
 
 
 def _fields(text: str, offset: int, delimiter: str) -> Iterator[re.Match[str]]:

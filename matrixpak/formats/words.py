@@ -6,9 +6,12 @@ from collections.abc import Sequence
 from matrixpak.formats.cells import named_refusal
 from matrixpak.formats.marks import looks_numeric
 
+# Backticks hold a formula in Markdown output.
 _WORD = re.compile(
-    # A letter in a cell that does not start as a number, an amount or a formula; a long word;
-    r"(?![-+$€£(\[{'\"`=]*+[0-9.`]).*?[^\W\d]|.*?[^\W\d]{4}"
+    # A letter, unless the cell starts as an amount or with a minus sign in the wrong encoding;
+    r"(?!`)(?:(?![-+$€£(\[{'\"=À-ÿˆ’]*+[0-9.]).*?[^\W\d]"
+    # a long word;
+    r"|.*?[^\W\d]{4})"
     # a date; the heading of a column of row numbers.
     r"|[0-9]{4}-[0-9]{2}(?:-[0-9]{2}.*)?$|[0-9]{1,2}([./])[0-9]{1,2}\1[0-9]{4}$|#$",
     re.DOTALL,

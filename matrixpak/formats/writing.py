@@ -23,7 +23,7 @@ _PMATRIX_COLUMNS = 10
 
 
 class Written(NamedTuple):
-    """Text with no final line end, and a sentence if anything was rounded."""
+    """Text with no final line end, and a sentence if it will not read back equal."""
 
     text: str
     notes: tuple[str, ...] = ()
@@ -43,6 +43,8 @@ def write(
     symbolic = not all(map(is_rational, chain.from_iterable(rows)))
     if symbolic and format in ("csv", "mtx"):
         raise EntryError(f"the format {format} holds only numbers; for formulas use json or report")
+    if symbolic and format == "markdown":
+        notes += ("formulas in a Markdown table do not read back; json and report do",)
     if digits is None and format == "report":
         return Written(format_notation(rows))
     if digits is None and format == "mtx":
