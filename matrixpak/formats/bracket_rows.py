@@ -15,7 +15,7 @@ from matrixpak_spec.values import Entry
 Span: TypeAlias = tuple[int, int]
 
 _TOKEN = re.compile(r""""[^"\n]*+"|'[^'\n]*+'|[(),]|[^\s(),]++""")
-_QUOTED_NUMBERS = re.compile(r'(?:\s*+"[^",\s]++"\s*+(?:,|\Z))++')
+_QUOTED_NUMBERS = re.compile(r'(?>(?:\s*+"[^",\s]++"\s*+(?:,|\Z))+)')
 _OPERATORS = "+-*/^"
 
 

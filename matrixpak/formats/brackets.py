@@ -13,14 +13,14 @@ from matrixpak.limits import require_shape_within
 RECTANGULAR = "Parse.rectangular"
 
 _COMMENT = re.compile(COMMENT)
-_TUPLE = re.compile(r"\((?:[^(),]++|\([^()]*+\))*+,")
+_TUPLE = re.compile(r"\((?>(?:[^(),]++|\([^()]*+\))*),")
 _ROW_JOINT = re.compile(r"\s*+([-,;]?)\s*+")
 _MATLAB_ROW = re.compile(r"[^;\n]++")
 _CONTINUATION = re.compile(r"\.\.\.[ \t]*+\n")
 _BREAK_WITHOUT_COMMA = re.compile(r"[^\s,][^\S\n]*+\n\s*+\S")
 _KEYWORDS = re.compile(
-    r"(?:\s*+,\s*+(?:dtype|shape|device|requires_grad|grad_fn)\s*+=\s*+"
-    r"(?:\([0-9, ]*+\)|[^,()\s]++))*+\s*+,?\s*+"
+    r"(?>(?:\s*+,\s*+(?:dtype|shape|device|requires_grad|grad_fn)\s*+=\s*+"
+    r"(?:\([0-9, ]*+\)|[^,()\s]++))*)\s*+,?\s*+"
 )
 _INTEGER_DTYPE = re.compile(r"""dtype\s*+=\s*+['"]?(?:\w++\.)?(u?int|bool)""")
 _ENDING = re.compile(r"\s*+(?://\s*+MatrixForm)?[\s;,.]*+")

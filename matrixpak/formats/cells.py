@@ -17,7 +17,7 @@ SPREADSHEET_ERROR = r"#(?:N/A|NAME\?|[A-Z/0]++!|#{2,}+(?=[,;\t]))"
 
 _INTEGERS = re.compile(r"[-+0-9,]*+")
 _FRACTIONS = re.compile(r"[-+0-9/,]*+")
-_DECIMALS = re.compile(r"(?:[+-]?+[0-9]*+\.?+[0-9]*+(?:e[+-]?+[0-9]{1,2}+)?+,)*+")
+_DECIMALS = re.compile(r"(?>(?:[+-]?+[0-9]*+\.?+[0-9]*+(?>(?:e[+-]?+[0-9]{1,2}+)?),)*)")
 _LARGEST_SHORT_EXPONENT = 99
 _POWERS_OF_TEN = [10**n for n in range(NATIVE_DIGITS + _LARGEST_SHORT_EXPONENT + 1)]
 

@@ -4,7 +4,7 @@ import re
 
 from matrixpak.formats.cells import SPREADSHEET_ERROR
 from matrixpak.formats.places import line_of, quoted
-from matrixpak.formats.scanning import blanked
+from matrixpak.formats.scanning import blanked, skip_space
 from matrixpak.limits import current_limits, require_within
 
 _PLAIN = str.maketrans(
@@ -33,7 +33,7 @@ _RESULT_NAME = re.compile(
     r"(?! *+[-+.0-9].*+\s++\S))"  # "n = 3" above a table is a title.
 )
 _TITLE = re.compile(r"([^\W\d][^\n\[\]{}(*]*+)\n\s*+(?=\[\s*+[-+\[0-9]|\{\{|\\begin|array\()")
-_LEADING_COMMENTS = re.compile(rf"(?:\s*+(?!{SPREADSHEET_ERROR})(?:[#%]|//).*+)*+\s*+")
+_COMMENTS = re.compile(rf"(?:\s*+(?!{SPREADSHEET_ERROR})(?:[#%]|//).*+){{1,10000}}")
 _LARGE_EXPONENT = re.compile(r"[eEdD^](?<=[0-9.*].)[+-]?([0-9]{3,9})")
 
 
@@ -92,9 +92,10 @@ def _without_title(text: str) -> tuple[str, tuple[str, ...]]:
 
 def content_start(text: str) -> int:
     """The offset of the first thing that is neither space nor a comment."""
-    leading = _LEADING_COMMENTS.match(text)
-    assert leading is not None
-    return leading.end()
+    offset = 0
+    while comments := _COMMENTS.match(text, offset):
+        offset = comments.end()
+    return skip_space(text, offset)
 
 
 def _blank(text: str, start: int, end: int) -> str:

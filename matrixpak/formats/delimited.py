@@ -10,7 +10,7 @@ from matrixpak.formats.scanning import blanked
 from matrixpak.formats.tables import read_table
 
 _EXCEL_HINT = re.compile(r'\A\s*+"?sep=([^\w\n"])"?[ ,;]*+(?=\n)', re.IGNORECASE)
-_MARKDOWN_RULE = re.compile(r"^ *+\|?(?: *+:?-++:? *+\|)++(?: *+:?-++:?)? *+$", re.MULTILINE)
+_MARKDOWN_RULE = re.compile(r"^ *+\|?(?>(?: *+:?-++:? *+\|)+)(?: *+:?-++:?)? *+$", re.MULTILINE)
 _MARKDOWN_EDGE = re.compile(r"^ *+\||\|(?= *+$)", re.MULTILINE)
 
 

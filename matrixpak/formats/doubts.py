@@ -7,7 +7,7 @@ from matrixpak.formats.options import Grid
 from matrixpak.formats.places import line_of, quoted
 from matrixpak.formats.spelling import is_rational
 
-_ONLY_PAIRS = re.compile(r"(?:\s*+[+-]?[0-9]++,[0-9]++(?!\S))++\s*+")
+_ONLY_PAIRS = re.compile(r"(?>(?:\s*+[+-]?[0-9]++,[0-9]++(?!\S))+)\s*+")
 _PADDED = re.compile(r",0[0-9]")  # A quick look before the slower one.
 _SPLIT_THOUSANDS = re.compile(r"(?<![0-9.])[1-9][0-9]{0,2},0[0-9]{2}(?![0-9])")
 _TIGHT_COMMA = re.compile(r"(?<![0-9.])[0-9]++,[0-9]++(?![.eE/]\S)")

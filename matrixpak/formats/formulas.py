@@ -22,7 +22,7 @@ _SPELLINGS = (
     (re.compile(r"([-0-9.]++)(?:`++[0-9.]*+)?\*\^([-+]?[0-9]++)"), r"\1e\2"),
     (re.compile(r"([-0-9.]++)`++[0-9.]*+"), r"\1"),
 )
-_SIGNED_NUMBERS = re.compile(rf"(?:{UNSIGNED}|[-+/. ])++")
+_SIGNED_NUMBERS = re.compile(rf"(?>(?:{UNSIGNED}|[-+/. ])+)")
 _NAME = re.compile(r"(?<![\w.])[^\W\d]\w*+")
 _IMAGINARY = re.compile(rf"(?<![\w.])(?:{UNSIGNED}(?:[ijJ]|im|I)|I|im)\b")
 

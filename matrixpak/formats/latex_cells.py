@@ -35,7 +35,7 @@ _SCIENTIFIC = re.compile(r"([+-]? ?[0-9.]++) ?\* ?10 ?\^ ?(?:\{ ?([+-]?[0-9]++) 
 _SPACED_SIGN = re.compile(r"^([+-]) ")
 _MIXED_NUMBER = re.compile(r"(?<![\w^])[0-9]++ ?\\frac ?\{[0-9 ]++\} ?\{[0-9 ]++\}")
 _TOKEN = re.compile(
-    r"(?P<name>(?:\\(?:mathit|mathrm|operatorname)\{(?P<word>(?:\w|\\_)++)\}"
+    r"(?P<name>(?:\\(?:mathit|mathrm|operatorname)\{(?P<word>(?>(?:\w|\\_)+))\}"
     rf"|\\(?P<greek>(?i:{_GREEK}))(?![A-Za-z])|(?P<letter>[^\W\d_]))"
     r"(?:_(?:\{(?P<long>\w++)\}|(?P<short>[^\W_])))?)"
     r"|(?P<number>(?<=\^)[0-9]|[0-9.]++(?:[eE][+-]?[0-9]++)?)|\\[A-Za-z]++|\S"

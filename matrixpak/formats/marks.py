@@ -11,7 +11,7 @@ _GROUPERS = {".": f",'’{_SPACES}", ",": f".'’{_SPACES}"}
 
 
 def _pattern(decimal: str) -> re.Pattern[str]:
-    grouped = rf"[1-9][0-9]{{0,2}}([{_GROUPERS[decimal]}])[0-9]{{3}}(?:\1[0-9]{{3}})*+"
+    grouped = rf"[1-9][0-9]{{0,2}}([{_GROUPERS[decimal]}])[0-9]{{3}}(?>(?:\1[0-9]{{3}})*)"
     mark = re.escape(decimal)
     return re.compile(
         rf"[+-]?(?:{grouped}|[0-9]++|(?={mark}[0-9]))(?:{mark}[0-9]++)?(?:[eE][+-]?[0-9]++)?"

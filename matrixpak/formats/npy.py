@@ -23,7 +23,7 @@ _REFUSED = {
 }
 _DESCRIPTION = re.compile(r"'descr': *+'([<>|])(\w++)[^']*+'")
 _ORDER = re.compile(r"'fortran_order': *+(True|False)")
-_SHAPE = re.compile(r"'shape': *+\(((?: *+[0-9]{1,19}+L?,?)*+) *+\)")
+_SHAPE = re.compile(r"'shape': *+\(((?>(?: *+[0-9]{1,19}+L?,?)*)) *+\)")
 
 
 def read_npy(data: bytes, floats: str) -> Reading:

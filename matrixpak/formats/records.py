@@ -17,7 +17,7 @@ SPACE = " "
 _COMMENT = re.compile(rf"\s*+(?!{SPREADSHEET_ERROR}|[#%][,;\t])(?:[#%!]|//)")
 _TRAILING_COMMENT = re.compile(r"(?<=[0-9.]) ++[#%] ++[^\W\d].*")
 _RULE = re.compile(r"\s*+(?:[-=_]{4,}+|\+[-=+]++)\s*+")
-_LINE = re.compile(r"(?: *+\n)++|[^\n]*+\n?")
+_LINE = re.compile(r"(?: *+\n){1,10000}|[^\n]*+\n?")
 _DELIMITERS = ("\t", ";", "|", ",", SPACE)
 _SAMPLE_LINES = 50
 _SAMPLE_CHARACTERS = 400
@@ -172,4 +172,4 @@ def _field_pattern(delimiter: str) -> re.Pattern[str]:
     if delimiter == SPACE:
         return re.compile(r'"([^"\n]*+)"(?!\S)|(\S++)')
     mark = re.escape(delimiter)
-    return re.compile(rf' *+"((?:[^"]++|"")*+)" *+(?![^{mark}\n])|([^{mark}\n]*+)')
+    return re.compile(rf' *+"((?>(?:[^"]++|"")*))" *+(?![^{mark}\n])|([^{mark}\n]*+)')

@@ -12,6 +12,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from matrixpak import formats
 from matrixpak.formats import parse_text, read_bytes
 from matrixpak.limits import Limits, using_limits
 from matrixpak_spec.errors import LimitError, ParseError
@@ -83,6 +84,12 @@ def test_a_damaged_file_gives_a_rectangle_or_a_clear_error(sample, start, length
     with suppress(ParseError, LimitError):
         rows = read_bytes(sample[:start] + patch + sample[start + length :]).rows
         assert len(set(map(len, rows))) == 1 and rows[0]
+
+
+def test_no_pattern_repeats_a_group_possessively():
+    """Early Python 3.11 matches those wrongly, and would read 1e as 1. Atomic groups are safe."""
+    for module in Path(formats.__file__).parent.glob("*.py"):
+        assert not re.search(r"(?<!\\)\)[*+?]\+", module.read_text(encoding="utf-8")), module
 
 
 def test_the_manual_states_every_limit():
