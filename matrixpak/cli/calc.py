@@ -1,6 +1,7 @@
 """matrixpak calc"""
 
 import sys
+from enum import StrEnum
 from typing import Annotated
 
 import typer
@@ -21,6 +22,25 @@ Arguments = Annotated[
 ]
 
 
+class Method(StrEnum):
+    auto = "auto"
+    adjugate = "adjugate"
+    laplace = "laplace"
+    row_reduction = "row-reduction"
+
+
+Steps = Annotated[bool, typer.Option("--steps", help="Show the working, as a textbook does.")]
+ChosenMethod = Annotated[
+    Method | None,
+    typer.Option(
+        "--method",
+        metavar="NAME",
+        help="How --steps works an inverse (adjugate, row-reduction) or a determinant (laplace, "
+        "row-reduction). By default, whichever is shorter to read.",
+    ),
+]
+
+
 @with_input_options
 def calc(
     options: ReadOptions,
@@ -28,6 +48,8 @@ def calc(
     format: Format = None,
     digits: Digits = None,
     output: Output = None,
+    steps: Steps = False,
+    method: ChosenMethod = None,
 ) -> None:
     """Evaluate an expression exactly. Without one, start the interactive calculator.
 
@@ -46,6 +68,7 @@ def calc(
     bindings = [(name, text.strip()) for name, text, _ in parts if name is not None]
     _require_sensible(expressions, bindings, writes_file=output is not None)
     session = Session(options, chosen_format(format, output), digits)
+    session.steps, session.method = steps or method is not None, str(method or Method.auto)
     if expressions:
         session.run_once(expressions[0], bindings, output)
         return

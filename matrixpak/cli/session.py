@@ -27,11 +27,12 @@ COMMANDS = {
     "vars": "list the variables",
     "digits N": "round to N significant digits; digits off is exact",
     "format NAME": ", ".join(FORMATS),
+    "steps on|off": "show the working; or name a method: adjugate, laplace, row-reduction",
     "help": "this text",
     "quit": "leave, as Ctrl-D does",
 }
 _COMMAND = re.compile(
-    rf"(help|vars|quit|exit)(?:\(\))?|(digits|format) +(\w+)|(load) +({NAME}) +(.+)"
+    rf"(help|vars|quit|exit)(?:\(\))?|(digits|format|steps) +(\w[\w-]*)|(load) +({NAME}) +(.+)"
 )
 _PLAIN_NUMBER = re.compile(r"[-+]?[0-9.]+(?:[eE][-+]?[0-9]+|/[0-9]+)?")
 _SHORTEST_SCREEN = 24
@@ -43,6 +44,8 @@ class Session:
         self.options = options
         self.format = format
         self.digits = digits
+        self.steps = False
+        self.method = "auto"
 
     def bind(self, name: str, argument: str) -> None:
         self._keep(name, self._loaded(name, argument))
@@ -67,8 +70,21 @@ class Session:
         if output is None and sys.stdout.isatty():
             width, height = shutil.get_terminal_size()
             screen = width, max(height, _SHORTEST_SCREEN)
+        if self.steps:
+            return self._worked(text, screen)
         outcome = self.calculator.evaluate(text, self.digits)
         return outcome, render(outcome, self.format, self.digits, screen)
+
+    def _worked(self, text: str, screen: tuple[int, int] | None) -> tuple[Outcome, Written]:
+        from matrixpak.steps.output import written
+        from matrixpak.steps.working import Attempt
+
+        attempt = Attempt(self.calculator, text, self.method, self.digits)
+        if attempt.error is None:
+            return attempt.outcome, written(attempt, self.format, self.digits, screen)
+        if attempt.sections:
+            print(printable(attempt.working().text()), end="\n\n", file=sys.stderr, flush=True)
+        raise attempt.error
 
     def run_once(
         self, expression: str, bindings: list[tuple[str, str]], output: Path | None
@@ -134,6 +150,8 @@ class Session:
             if words[0] not in FORMATS:
                 raise EntryError(f"the formats are {', '.join(FORMATS)}")
             self.format = words[0]
+        elif name == "steps":
+            self._set_steps(words[0])
         elif name == "digits":
             digits: Any = None if words[0] == "off" else parse_number(words[0])
             if digits is not None:
@@ -141,6 +159,14 @@ class Session:
             self.digits = digits
         else:
             emit(_help() if name == "help" else self._variables())
+
+    def _set_steps(self, word: str) -> None:
+        from matrixpak.steps.task import METHODS
+
+        if word not in ("on", "off", *METHODS):
+            raise EntryError(f"steps takes on, off, or a method: {', '.join(METHODS)}")
+        self.steps = word != "off"
+        self.method = word if word in METHODS else self.method
 
     def _variables(self) -> str:
         def kind(value: Any) -> str:

@@ -1,0 +1,1 @@
+"""Documents as text, Markdown, LaTeX and MathML."""
