@@ -42,15 +42,15 @@ class Projection:
         return [int.from_bytes(data[k : k + 24]) % self.prime for k in range(0, len(data), 24)]
 
     def entry(self, x: Entry) -> int:
-        if hasattr(x, "as_term_ratio"):
-            top, bottom = map(self._polynomial, x.as_term_ratio())
-        elif hasattr(x, "as_integer_ratio"):
+        if hasattr(x, "as_integer_ratio"):
             top, bottom = x.as_integer_ratio()
+        elif hasattr(x, "as_term_ratio"):
+            top, bottom = map(self._polynomial, x.as_term_ratio())
         elif hasattr(x, "denominator"):
             top, bottom = int(x.numerator), int(x.denominator)
         else:
             raise TypeError(f"{show(x)} is not a number")
-        return top * self._reciprocal(bottom) % self.prime
+        return top * (self._reciprocals.get(bottom) or self._reciprocal(bottom)) % self.prime
 
     def _reciprocal(self, n: int) -> int:
         if n not in self._reciprocals:
@@ -91,12 +91,15 @@ class Projection:
     def product(self, *factors: Rows) -> Form:
         """The product of `factors`, at the cost of one matrix–vector product for each."""
         scale, matrices = 1, []
+        integers: dict[int, Rows] = {}  # By identity, since a power repeats one factor.
         for a in reversed(factors):
             if type(a) is Quotient:
                 scale *= self._reciprocal(a.denominator)
                 matrices.append(a.numerators)
             else:
-                matrices.append(a if entry_types(a) == {int} else self.matrix(a))
+                if id(a) not in integers:
+                    integers[id(a)] = a if entry_types(a) == {int} else self.matrix(a)
+                matrices.append(integers[id(a)])
 
         def form(u: list[int], v: list[int]) -> int:
             for matrix in matrices:
