@@ -105,3 +105,17 @@ def test_a_script_goes_on_after_an_error(cli):
     result = cli("calc", "k=2", input=script)
     assert (result.returncode, result.stdout) == (2, "-2\n-4\n0.333\n")
     assert result.stderr.startswith("error: line 5: inv")
+
+
+@pytest.mark.parametrize(
+    ("options", "status", "said"),
+    [
+        ([], 1, "add --numbers float64"),
+        (["--numbers", "float32"], 0, "pass"),
+        (["--numbers", "float64"], 1, "Inverse.product fails"),
+        (["--numbers", "float64", "--threshold", "1e12"], 0, "pass"),
+    ],
+)
+def test_check_a_claim_in_floating_point(cli, options, status, said):
+    result = cli("check", "inverse", "[[3 0]-[0 1]]", "--claim", "[0.33333334 0; 0 1]", *options)
+    assert result.returncode == status and said in result.stdout

@@ -9,12 +9,18 @@ from fractions import Fraction
 from math import gcd, lcm, log10, prod
 
 from matrixpak.engines import engine_for, is_symbolic, reference
-from matrixpak.engines.sizes import digits_of, longest, minor_digits, require_power, require_result
+from matrixpak.engines.sizes import (
+    digits_of,
+    is_surely_small,
+    longest,
+    minor_digits,
+    require_power,
+    require_result,
+)
 from matrixpak.limits import require_shape_within
 from matrixpak_spec.values import Entry, Quotient, Rows, Vector, cols, entry_types, ratio, rows
 
-# A power predicted to have fewer digits than this in all is computed without a closer look.
-_SURELY_SMALL = 10**7
+_CHEAP_CHARPOLY = 24
 
 
 def _clear_rows(a: Rows) -> tuple[Rows, list[int]]:
@@ -80,11 +86,14 @@ def power(a: Rows, n: int) -> Rows:
         a, n = inverse(a), -n
     integers, divisors = _clear_rows(a)
     growth = longest(integers) + sum(map(log10, set(divisors))) + log10(2 * rows(a))
-    if is_symbolic(a) or n > _SURELY_SMALL / (growth * rows(a) ** 2):
-        require_power(a, n, multiply)
-    else:
-        require_result(rows(a) ** 2, n * growth if n > 1 else 0)
+    if is_symbolic(a) or not is_surely_small(rows(a) ** 2, growth * min(n, 10**100)):
+        require_power(a, n, multiply, _cheap_coefficients)
     return engine_for(a).power(a, n)
+
+
+def _cheap_coefficients(a: Rows) -> Vector:
+    """The characteristic polynomial, or only its first two terms where it is costly."""
+    return [1, -reference.trace(a)] if rows(a) > _CHEAP_CHARPOLY or is_symbolic(a) else charpoly(a)
 
 
 def determinant(a: Rows) -> Entry:

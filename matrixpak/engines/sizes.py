@@ -6,9 +6,12 @@ from itertools import chain
 from math import log10
 
 from matrixpak.limits import current_limits, require_within
-from matrixpak_spec.values import Entry, Quotient, Rows, rows, stored
+from matrixpak_spec.values import Entry, Quotient, Rows, Vector, rows, stored
 
 _DIGITS_PER_BIT = log10(2)
+_SURELY_SMALL = 10**7
+_CLEAR_GROWTH = 30
+_GROWTH_SHOWS_BY = 2**20
 
 
 def require_result(entries: int, digits_each: float) -> None:
@@ -46,21 +49,29 @@ def minor_digits(integers: Rows, divisors: Iterable[int] = ()) -> float:
     return max(sum(sizes[: len(integers[0])]), sum(map(log10, divisors)))
 
 
-def require_power(a: Rows, n: int, multiply: Callable[[Rows, Rows], Rows]) -> None:
+def is_surely_small(entries: int, digits_each: float) -> bool:
+    limits = current_limits()
+    budget = min(limits.result_digits, _SURELY_SMALL)
+    return digits_each <= limits.digits and entries * digits_each <= budget
+
+
+def require_power(
+    a: Rows, n: int, multiply: Callable[[Rows, Rows], Rows], charpoly: Callable[[Rows], Vector]
+) -> None:
     """Refuse aⁿ if it is too large, yet allow a huge n where powers stay small.
 
     A huge power is small only when every eigenvalue is zero or a root of unity, and then the
-    trace of each power is an integer no larger than the size. Otherwise the trace of a^m gives a
-    lower bound on the growth, so squaring stops after a few steps.
+    k-th coefficient of each power's characteristic polynomial is an integer below sizeᵏ. Any
+    excess for a^m bounds the growth from below, so squaring stops after a few steps. `charpoly`
+    may give just the first coefficients.
     """
     require_within("power_digits", digits_of(n), "the number of digits in the exponent")
-    size, m = rows(a), 1
+    m = 1
     while 2 * m <= n:
-        trace = sum(row[i] for i, row in enumerate(stored(a)))
-        if type(a) is Quotient:
-            trace = Fraction(trace, a.denominator)
-        if (growth := digits_of(trace) - log10(2 * size)) > 30:
-            nonzero = sum(1 for row in stored(a) for x in row if x != 0)
-            require_result(nonzero, growth * min(n // m, 10**100))
-            return
+        if m <= _GROWTH_SHOWS_BY:
+            excess = max(digits_of(c) / k for k, c in enumerate(charpoly(a)) if k)
+            if (growth := excess - log10(2 * rows(a))) > _CLEAR_GROWTH:
+                nonzero = sum(1 for row in stored(a) for x in row if x != 0)
+                require_result(nonzero, growth * min(n // m, 10**100))
+                return
         a, m = multiply(a, a), 2 * m

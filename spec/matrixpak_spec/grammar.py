@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator
 
-_NUMERAL = r"[+-]?+(?:\d++/0*+[1-9]\d*+|(?:\d++(?:\.\d*+)?+|\.\d++)(?:[eE][+-]?+\d++)?+)"
-_ROW = rf"\[\s*+{_NUMERAL}(?:\s++{_NUMERAL})*+\s*+\]"
-NOTATION = re.compile(rf"\s*+\[\s*+{_ROW}(?:\s*+-\s*+{_ROW})*+\s*+\]\s*+", re.ASCII)
+# (?>…) stops backtracking. (?:…)*+ would too, but is faulty in Python 3.11.2.
+_NUMERAL = r"[+-]?(?>\d++/0*+[1-9]\d*|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)"
+_ROW = rf"\[\s*+{_NUMERAL}(?>(?:\s++{_NUMERAL})*)\s*+\]"
+NOTATION = re.compile(rf"\s*+\[\s*+{_ROW}(?>(?:\s*+-\s*+{_ROW})*)\s*+\]\s*+", re.ASCII)
 
-_PLAIN_NUMERAL = r"(?:0|-?+[1-9]\d*+(?:/(?:[2-9]|1\d)\d*+)?+)"
-_PLAIN_ROW = rf"\[{_PLAIN_NUMERAL}(?: {_PLAIN_NUMERAL})*+\]"
-PLAIN_NOTATION = re.compile(rf"\[{_PLAIN_ROW}(?:-{_PLAIN_ROW})*+\]", re.ASCII)
+_PLAIN_NUMERAL = r"(?>0|-?[1-9]\d*(?:/(?:[2-9]|1\d)\d*)?)"
+_PLAIN_ROW = rf"\[{_PLAIN_NUMERAL}(?>(?: {_PLAIN_NUMERAL})*)\]"
+PLAIN_NOTATION = re.compile(rf"\[{_PLAIN_ROW}(?>(?:-{_PLAIN_ROW})*)\]", re.ASCII)
 
 _INSIDE_ROW = re.compile(r"\[([^][]*+)\]")
 
