@@ -1,7 +1,6 @@
 """matrixpak check"""
 
 from enum import StrEnum
-from fractions import Fraction
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -12,6 +11,7 @@ from matrixpak.cli.messages import WRONG, note, printable
 from matrixpak.cli.outputs import emit
 from matrixpak.cli.waiting import ctrl_c_ends_the_program, spinner
 from matrixpak.formats import ReadOptions
+from matrixpak.formats.spelling import is_rational
 from matrixpak.matrix import Matrix
 from matrixpak.numerals import parse_number
 from matrixpak.operations import BY_ANY_NAME, OPERATIONS, Operation
@@ -142,9 +142,7 @@ def _exact_verdict(operation: Operation, report: "ClaimReport") -> str:
 
 
 def _looks_rounded(difference: "Difference") -> bool:
-    error = difference.claimed - difference.exact
-    return (
-        isinstance(difference.exact, int | Fraction)
-        and isinstance(error, Fraction)
-        and abs(error) * 10**6 < max(abs(difference.exact), 1)
-    )
+    _, claimed, exact = difference
+    if not (is_rational(claimed) and is_rational(exact)) or claimed.denominator == 1:
+        return False
+    return bool(abs(claimed - exact) * 10**6 < max(abs(exact), 1))
