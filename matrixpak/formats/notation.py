@@ -6,8 +6,7 @@ from matrixpak.formats.brackets import read_literal, starts_literal
 from matrixpak.formats.cleaning import require_modest_exponents
 from matrixpak.formats.options import Grid
 from matrixpak.formats.scanning import skip_space
-from matrixpak.formats.spelling import is_rational
-from matrixpak.numerals import exact_text
+from matrixpak.formats.spelling import entry_text, is_rational
 from matrixpak_spec import Format, Parse, implements
 from matrixpak_spec.errors import ParseError
 from matrixpak_spec.values import Rows
@@ -49,7 +48,7 @@ def _parse(text: str) -> Rows:
 
 
 def _spelled(rows: Rows) -> str:
-    return join_notation([[exact_text(entry) for entry in row] for row in rows])
+    return join_notation([[entry_text(entry) for entry in row] for row in rows])
 
 
 _format = implements(Format)(_spelled)

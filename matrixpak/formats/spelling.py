@@ -13,9 +13,10 @@ def is_rational(value: object) -> bool:
 
 def entry_text(value: Entry, digits: int | None = None, *, exact: bool = True) -> str:
     """An integer, p/q or formula; with `digits`, a correctly rounded decimal."""
-    if digits is None or not is_rational(value):
-        return exact_text(value)
-    return decimal_text(value, digits, exact=exact)
+    if not is_rational(value):
+        formula = str(value)
+        return f"({formula})" if formula.lower() == "n/a" else formula  # Bare, it means missing.
+    return exact_text(value) if digits is None else decimal_text(value, digits, exact=exact)
 
 
 def terminating_text(value: Rational) -> str | None:

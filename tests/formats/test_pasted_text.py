@@ -202,7 +202,7 @@ def test_the_strict_notation_names_its_clause(text, clause, column):
 
 def test_the_contracts_catch_a_broken_reader_and_writer(monkeypatch):
     monkeypatch.setattr("matrixpak.formats.bracket_rows.plain_numbers", lambda cells: (7,))
-    monkeypatch.setattr("matrixpak.formats.notation.exact_text", lambda entry: "7")
+    monkeypatch.setattr("matrixpak.formats.notation.entry_text", lambda entry: "7")
     for broken in (lambda: parse_text("A = [[1]];"), lambda: parse_notation("[[1]]")):
         with pytest.raises(ContractViolation, match=r"Parse\.denotes"):
             broken()

@@ -54,7 +54,7 @@ def test_rounded_round_trip(format, rows, digits):
 
 @pytest.mark.parametrize("format", ["aligned", "json", "report", "latex", "matlab", "python"])
 def test_formulas_round_trip(format):
-    text = "[[a (2*i + 1) -x1 1/2]-[(a*d-b*c)/(a+1) rate_2^12/3 -2*e/(x1*b) (2*e - 1)]]"
+    text = "[[(n/a) (2*i + 1) -x1 1/2]-[(a*d-b*c)/(a+1) rate_2^12/3 -2*e/(x1*b) (2*e - 1)]]"
     rows = parse_text(text).rows
     assert parse_text(write(rows, format).text).rows == rows
 
