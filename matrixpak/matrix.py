@@ -256,13 +256,14 @@ class Matrix:
         basis = checked.nullspace(self._numbers("the null space"))
         return [self._derived([[x] for x in vector]) for vector in basis]
 
-    def solve(self, b: "Matrix") -> "Matrix":
+    def solve(self, b: Any) -> "Matrix":
         """X with A·X = b, each column of b being a right-hand side. Free variables are 0."""
-        b = b if isinstance(b, Matrix) else Matrix(b)
+        if not isinstance(b, Matrix):  # A flat sequence is one right-hand side.
+            b = Matrix([[x] for x in b] if _is_flat(b) else b)
         solution = checked.solve(self._numbers("solving"), b._numbers("solving"))
         return self._derived(solution, b._conditions)
 
-    def general_solution(self, b: "Matrix") -> "GeneralSolution":
+    def general_solution(self, b: Any) -> "GeneralSolution":
         return GeneralSolution(self.solve(b), self.nullspace())
 
     def eigenvalues(self) -> list["Eigenvalue"]:
@@ -338,6 +339,12 @@ def _whole(value: SupportsIndex, what: str) -> int:
     if not hasattr(value, "__index__"):
         raise EntryError(f"{what} must be a whole number")
     return int(value.__index__())
+
+
+def _is_flat(values: Any) -> bool:
+    if isinstance(values, list | tuple):
+        return all(isinstance(x, Number | str) for x in values)
+    return getattr(values, "ndim", None) == 1
 
 
 def _scalar(value: object) -> Entry:

@@ -87,6 +87,10 @@ def test_entries_are_int_or_fraction_and_whole_ones_are_int(engine):
     assert type((A / 3).det()) is int
 
 
+def test_a_flat_right_hand_side_is_a_column():
+    assert A.solve([9, 9]) == A.solve(numpy.array([9, 9])) == Matrix([[1], [1]])
+
+
 def test_indexing():
     assert (WIDE[0, 1], WIDE[-1, -1], WIDE[1], WIDE[1][0]) == (2, 6, (4, 5, 6), 4)
     assert WIDE[:, 1:] == Matrix([[2, 3], [5, 6]])

@@ -116,3 +116,12 @@ def test_sympy_is_imported_only_for_symbols():
         "Calculator().evaluate('eig(inv([[1 2]-[3 4]]))'); sys.exit('sympy' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_the_cauchy_determinant():
+    x, y = ([symbol(f"{letter}{k}") for k in range(3)] for letter in "xy")
+    expected = 1
+    for i in range(3):
+        for j in range(3):
+            expected *= ((x[i] - x[j]) * (y[i] - y[j]) if i < j else 1) / (x[i] + y[j])
+    assert Matrix([[1 / (p + q) for q in y] for p in x]).det() == expected

@@ -65,7 +65,10 @@ def _operator(rule: Callable[..., tuple[Polynomial, Polynomial]]) -> Callable[..
 def _sum(
     p: Polynomial, q: Polynomial, r: Polynomial, s: Polynomial
 ) -> tuple[Polynomial, Polynomial]:
-    return (p + r, q) if q == s else (times(p, s) + times(r, q), times(q, s))
+    if q == s:
+        return p + r, q
+    only_in_q, only_in_s = cancel(q, s)
+    return times(p, only_in_s) + times(r, only_in_q), times(q, only_in_s)
 
 
 class Symbolic:
