@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from matrixpak import __version__
-from matrixpak.cli import adapter, calc, check, conform, spec, vectors
+from matrixpak.cli import adapter, calc, check, conform, serve, spec, vectors
 from matrixpak.cli.arguments import TakesNegatives
 from matrixpak.cli.messages import BAD_INPUT, complain
 from matrixpak_spec.errors import MatrixError
@@ -25,6 +25,7 @@ app.command()(spec.spec)
 app.command()(conform.conform)
 app.command()(vectors.vectors)
 app.command()(adapter.adapter)
+app.command()(serve.serve)
 
 
 def _print_version(wanted: bool) -> None:

@@ -42,7 +42,7 @@ _WORKED: dict[str, tuple[str, Callable[[Task], Blocks]]] = {
     "eigenvalues": ("Eigenvalues", spectra.eigenvalues),
     "eigenvectors": ("Eigenvectors", spectra.eigenvectors),
 }
-_TOO_LARGE = "The working is too long to read at this size, so here is its checked result."
+_TOO_LARGE = "The working is too long to read at this size, and is left out."
 _EXPONENTIAL = (
     "The exponential is the sum of an infinite series, which cannot be written out. Intervals "
     "around its entries are narrowed until each has one rounding."
@@ -57,6 +57,7 @@ class Composition:
     def __init__(self, trace: Sequence[Applied], method: str, failed_clause: str | None) -> None:
         self.sections: list[Section] = []
         self._method = method
+        self._last = trace[-1] if trace else None
         self._given: dict[Formula, list[Block]] = {}
         self._labels = Labels(_names_in(trace))
         self._stack: list[Formula] = []
@@ -67,9 +68,12 @@ class Composition:
         if len(self._seen) > _MOST_SECTIONS:
             rest = f"{len(self._seen) - _MOST_SECTIONS} more operations follow in the same way."
             self.sections.append(Section(say("And so on"), [say(rest)]))
-        if self.sections and self._given:
-            given = [block for blocks in self._given.values() for block in blocks]
-            self.sections.insert(0, Section(say("Given"), given))
+
+    @property
+    def given(self) -> list[Section]:
+        """The inputs under their names, if any working refers to them."""
+        blocks = [block for blocks in self._given.values() for block in blocks]
+        return [Section(say("Given"), blocks)] if self.sections and blocks else []
 
     @property
     def label(self) -> Formula:
@@ -111,11 +115,13 @@ class Composition:
         task = Task(arguments, tuple(names), label, result, self._method)
         title = _WORKED[name][0] if name in _WORKED else name.capitalize()
         return Section(
-            say(f"{title}: ", label), _blocks(name, task, step.value) if has_room else []
+            say(f"{title}: ", label),
+            _blocks(name, task, None if step is self._last else step.value) if has_room else [],
         )
 
 
 def _blocks(name: str, task: Task, value: Any) -> list[Block]:
+    """The working, or else a summary that states `value` if there is one."""
     try:
         if name in _WORKED:
             task.require_readable()
@@ -124,9 +130,8 @@ def _blocks(name: str, task: Task, value: Any) -> list[Block]:
                 return blocks
     except TooLarge:
         pass
-    if value is None:
-        return [say("The working is too long to read at this size.")]
-    return [say(_EXPONENTIAL if name == "exponential" else _TOO_LARGE), *stated(task.label, value)]
+    summary = say(_EXPONENTIAL if name == "exponential" else _TOO_LARGE)
+    return [summary, *(() if value is None else stated(task.label, value))]
 
 
 def _scalar_section(step: Applied, label: Formula, with_values: Formula) -> Section | None:

@@ -11,11 +11,12 @@ class Prose(NamedTuple):
 
 
 class Equation(NamedTuple):
-    """Equal sides, and then perhaps a `rounded` one."""
+    """Equal sides, and then perhaps a `rounded` one, which may stand in for an exact one."""
 
     sides: tuple[Formula, ...]
     rounded: Formula | None = None
     remark: str = ""
+    stands_in: bool = False
 
 
 class Stage(NamedTuple):

@@ -9,7 +9,16 @@ from matrixpak.formats.spelling import is_rational
 from matrixpak.matrix import GeneralSolution, Matrix, RoundedMatrix
 from matrixpak.numerals import DEFAULT_DIGITS, round_significant
 from matrixpak.steps.document import Equation, equal, say, series
-from matrixpak.steps.formula import Dots, Formula, Name, Relation, indexed, is_shortened
+from matrixpak.steps.formula import (
+    Dots,
+    Formula,
+    Name,
+    Numeral,
+    Relation,
+    indexed,
+    is_shortened,
+    nodes,
+)
 from matrixpak.steps.task import Blocks
 from matrixpak.steps.values import (
     LAMBDA,
@@ -23,6 +32,7 @@ from matrixpak.steps.values import (
 from matrixpak_spec.values import Entry, Rows, Vector, cols
 
 _MORE = Dots("⋯")
+_GLANCE_DIGITS = 5
 
 
 def stated(label: Formula, value: Any, digits: int | None = None) -> Blocks:
@@ -90,7 +100,11 @@ def _matrix(label: Formula, a: Matrix, digits: int | None) -> Equation:
     # A matrix that is too large to look through is not claimed to be exact.
     if digits and (remark or any(_is_rounded(x, digits) for row in a for x in row)):
         return Equation((label,), matrix(a.entries, digits), remark)
-    return equal(label, matrix(a.entries, digits), remark=remark)
+    shown = matrix(a.entries, digits)
+    if any(isinstance(node, Numeral) and is_shortened(node) for node in nodes(shown)):
+        # A fraction with its middle digits left out would not even show its size.
+        return Equation((label,), matrix(a.entries, _GLANCE_DIGITS), remark, stands_in=True)
+    return equal(label, shown, remark=remark)
 
 
 def _vectors(vectors: Sequence[Matrix], digits: int | None) -> Blocks:

@@ -9,7 +9,7 @@ from matrixpak.interop import to_entry
 from matrixpak.matrix import Matrix
 from matrixpak.steps.checks import schema_of
 from matrixpak.steps.composition import Composition
-from matrixpak.steps.document import Block, Section, say
+from matrixpak.steps.document import Block, Equation, Section, say
 from matrixpak.steps.formula import is_shortened
 from matrixpak.steps.rendering import latex, mathml, text
 from matrixpak.steps.results import provisos, stated
@@ -70,7 +70,7 @@ class Attempt:
         except MatrixError as error:
             self.error = error
         composition = Composition(self.trace, method, self.error.clause if self.error else None)
-        self.sections = composition.sections
+        self.given, self.sections = composition.given, composition.sections
         if self.error is None:
             self.result += stated(composition.label, self.outcome.value, digits)
             self.result += provisos(self.outcome.conditions)
@@ -78,15 +78,16 @@ class Attempt:
     @property
     def is_shortened(self) -> bool:
         """Whether `result` leaves out entries or digits."""
-        return is_shortened(self.result)
+        equations = [block for block in self.result if isinstance(block, Equation)]
+        return is_shortened(self.result) or any(equation.stands_in for equation in equations)
 
     def working(self) -> Working:
         if self.error is not None:
-            return Working(None, self.sections)
+            return Working(None, self.given + self.sections)
         names = ", ".join(dict.fromkeys(s.name for s in map(schema_of, self.trace) if s))
         checked: list[Block] = [say(f"Checked against the specification: {names}.")] * bool(names)
         ending = Section(say("Result"), checked + self.result)
-        return Working(self.outcome.value, [*self.sections, ending])
+        return Working(self.outcome.value, [*self.given, *self.sections, ending])
 
 
 def explain(

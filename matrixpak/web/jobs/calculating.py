@@ -1,0 +1,83 @@
+"""The calculator's jobs: a typeset result with its steps, and the same as text to copy."""
+
+from math import prod
+from typing import Any
+
+from matrixpak.calculator import Calculator, Outcome, render
+from matrixpak.calculator.syntax import compile_expression
+from matrixpak.formats.spelling import is_rational
+from matrixpak.matrix import Matrix
+from matrixpak.steps.checks import schema_of
+from matrixpak.steps.output import written
+from matrixpak.steps.rendering import mathml
+from matrixpak.steps.working import Attempt
+from matrixpak.web.jobs.inputs import Fields
+from matrixpak.web.jobs.reports import State, error_report, states
+from matrixpak_spec import CLAUSES
+
+_FEW_ENTRIES = 16
+_LONGEST_IN_FULL = 3000
+
+
+def calculate(fields: Fields) -> dict[str, Any]:
+    attempt = _attempt(fields)
+    # The grids are on the screen already, but a literal has yet to be given its name.
+    has_literals = any(step.instruction.kind == "literal" for step in attempt.trace)
+    answer = {
+        "steps": mathml.render(attempt.given * has_literals + attempt.sections),
+        "clauses": _clause_states(attempt),
+        "notes": [*fields.notes, *attempt.outcome.notes],
+    }
+    if attempt.error is not None:
+        return answer | {"error": error_report(attempt.error)}
+    result = mathml.render_blocks(attempt.result)
+    in_full = _in_full(attempt.outcome) if attempt.is_shortened else None
+    return answer | {"result": result, "shortened": attempt.is_shortened, "in_full": in_full}
+
+
+def _in_full(outcome: Outcome) -> str | None:
+    """A long number, or a few of them, as text that the page can wrap."""
+    value = outcome.value
+    if is_rational(value) or (type(value) is Matrix and prod(value.shape) <= _FEW_ENTRIES):
+        text = render(outcome, "report").text
+        return text if len(text) <= _LONGEST_IN_FULL else None
+    return None
+
+
+def export(fields: Fields) -> dict[str, Any]:
+    format, digits = fields.get("format", str), fields.digits
+    if not fields.get("steps", bool, False):
+        outcome = _calculator(fields).evaluate(fields.get("expression", str), digits)
+        return render(outcome, format, digits)._asdict()
+    attempt = _attempt(fields)
+    if attempt.error is not None:
+        raise attempt.error
+    return written(attempt, format, digits)._asdict()
+
+
+def _attempt(fields: Fields) -> Attempt:
+    expression, method = fields.get("expression", str), fields.get("method", str, "auto")
+    return Attempt(_calculator(fields), expression, method, fields.digits)
+
+
+def _calculator(fields: Fields) -> Calculator:
+    """Only the matrices that are used are read, so a half-typed one is not in the way."""
+    program = compile_expression(fields.get("expression", str))
+    used = {str(step.token) for step in program if step.kind == "name"}
+    given = fields.get("matrices", dict, {})
+    return Calculator(**{name: fields.matrix(name) for name in given if name in used})
+
+
+def _clause_states(attempt: Attempt) -> dict[str, State]:
+    failed = attempt.error.clause if attempt.error else None
+    found: dict[str, State] = {}
+    for step in attempt.trace:
+        if (schema := schema_of(step)) is None:
+            continue
+        if step.value is not None:
+            found |= states(schema.clauses)
+        elif any(clause.id == failed for clause in schema.clauses):
+            found |= states(schema.clauses, failed)
+    if failed in CLAUSES:
+        found[failed] = "failed"
+    return found

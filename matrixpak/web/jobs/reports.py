@@ -1,0 +1,40 @@
+"""Errors, and how each clause fared, as the page shows them."""
+
+from typing import Any, Literal, TypeAlias
+
+from matrixpak.web.jobs.inputs import InputError
+from matrixpak_spec import CLAUSES, Clause
+from matrixpak_spec.errors import ContractViolation, LimitError, MatrixError
+
+State: TypeAlias = Literal["held", "failed", "not reached", "not required"]
+
+
+def states(clauses: list[Clause[...]], failed: str | None = None) -> dict[str, State]:
+    """Clauses are tried in order, up to the first that fails."""
+    found: dict[str, State] = {}
+    state: State = "held"
+    for clause in clauses:
+        found[clause.id] = "failed" if clause.id == failed else state
+        state = "not reached" if clause.id == failed else state
+    return found
+
+
+def clause_report(clause_id: str) -> dict[str, str]:
+    clause = CLAUSES[clause_id]
+    return {"id": clause_id, "z": clause.z, "kind": f"{clause.kind}condition"}
+
+
+def error_report(error: MatrixError) -> dict[str, Any]:
+    # Later lines repeat the clause and the input, which the page shows in its own way.
+    report: dict[str, Any] = {"message": str(error).partition("\n")[0]}
+    if error.clause in CLAUSES:
+        report["clause"] = clause_report(error.clause)
+    if isinstance(error, InputError):
+        report |= {"matrix": error.matrix, "cell": error.cell}
+    if isinstance(error, LimitError):
+        report["message"] = report["message"].replace(
+            "raise it with", "matrixpak calc raises it with"
+        )
+    if isinstance(error, ContractViolation):
+        report["message"] = f"a result failed its contract, which is a bug in MatrixPak: {error}"
+    return report
