@@ -51,7 +51,7 @@ def _opened(data: bytes) -> Any:
     try:
         import openpyxl
     except ImportError:
-        raise ParseError("reading .xlsx needs an extra: pip install 'matrixpak[xlsx]'") from None
+        raise ParseError("reading .xlsx needs the xlsx extra: pip install openpyxl") from None
     return openpyxl.load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
 
 
