@@ -45,7 +45,7 @@ def conformance_test(
     """
     import pytest
 
-    words = [adapter] if isinstance(adapter, str) else list(map(os.fspath, adapter))
+    words = [adapter] if isinstance(adapter, str) else [os.fspath(word) for word in adapter]
     module = None if python is None else os.fspath(python)
     differences = read_known(Path(known)) if known else []
     settings = Settings(adapter_command(words, module), timeout, threshold, strict, differences)

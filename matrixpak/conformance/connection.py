@@ -6,7 +6,6 @@ from threading import Lock
 from typing import Any, NamedTuple
 
 from matrixpak.conformance.catalogue import PROTOCOL_OPERATIONS
-from matrixpak.conformance.known import Difference, differences_from
 from matrixpak.conformance.number_types import NUMBER_TYPES, Numbers
 from matrixpak.conformance.process import Breakdown, Process
 from matrixpak.conformance.verdicts import Answer, Arguments, RunError, Verdict
@@ -29,7 +28,6 @@ class Hello(NamedTuple):
     operations: list[str]
     unrecognised: list[str]
     bits: int | None
-    known: list[Difference]
 
 
 def _message(line: str) -> dict[str, Any]:
@@ -67,7 +65,6 @@ def _hello(message: dict[str, Any]) -> Hello:
         [name for name in PROTOCOL_OPERATIONS if name in names],
         [name for name in names if name not in PROTOCOL_OPERATIONS],
         int(str(bits)) if is_width else None if bits is None else 0,
-        differences_from(message.get("known") or [], "the adapter's hello"),
     )
 
 

@@ -4,15 +4,19 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from matrixpak.conformance.floats.norms import Exact, exact, one_norm
-from matrixpak.conformance.number_types import Numbers
+from matrixpak.conformance.number_types import RATIONAL, Numbers
 from matrixpak.conformance.verdicts import Arguments
 from matrixpak_spec.definitions import minor
 from matrixpak_spec.logic import has_shape
-from matrixpak_spec.values import Rows, cols, rows
+from matrixpak_spec.values import Rational, Rows, cols, rows
 
 # From here on a sound but simple method (n! terms, one product at a time) runs out of time.
 SMALL_SIZE = 8
 SMALL_EXPONENT = 10_000
+COSTLY = {
+    *("determinant", "cofactor", "adjugate", "inverse", "power", "charpoly", "eigenvalues"),
+    *("rank", "rref", "solve", "nullspace"),
+}
 
 
 def extension(name: str, args: Arguments, got: Any, numbers: Numbers) -> str:
@@ -20,6 +24,8 @@ def extension(name: str, args: Arguments, got: Any, numbers: Numbers) -> str:
     slack = Fraction(1, 1 << numbers.precision // 2) if numbers.is_float else Fraction(0)
     if name in ("add", "subtract") and _is_broadcast(name, got, args[0], args[1], slack):
         return "the library broadcasts a single row or column"
+    if name == "trace" and numbers is not RATIONAL and _sums_diagonal(got, args[0], slack):
+        return "the library sums the leading diagonal of any array"
     if name == "minor":
         return _wider_minor(got, *args)
     if name == "solve" and _is_least_squares(got, args[0], args[1], slack):
@@ -42,6 +48,11 @@ def _is_broadcast(name: str, got: Rows, a: Rows, b: Rows, slack: Fraction) -> bo
     )
     wanted = left + right if name == "add" else left - right
     return _is_small(exact(got) - wanted, one_norm(wanted), slack)
+
+
+def _sums_diagonal(got: Rational, a: Rows, slack: Fraction) -> bool:
+    diagonal = [row[i] for i, row in enumerate(a[: cols(a)])]
+    return bool(abs(got - sum(diagonal)) <= slack * sum(map(abs, diagonal)))
 
 
 def _wider_minor(got: Rows, a: Rows, row: int, column: int) -> str:

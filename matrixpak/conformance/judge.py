@@ -43,7 +43,8 @@ def judge(name: str, args: Arguments, answer: Answer, standard: Standard) -> Jud
         return _judge_invalid(name, args, answer, broken, standard)
     try:
         judgement = _judge_valid(name, args, answer, standard)
-        doubt = judgement.verdict.fails and beyond_the_type(name, args, standard.numbers)
+        is_notable = judgement.verdict.fails or (judgement.ratio or 0) > 1
+        doubt = is_notable and beyond_the_type(name, args, standard.numbers)
     except LimitError:
         return Judgement(Verdict.UNDECIDABLE, clause, "the exact answer is too large to compute")
     return judgement.excused(doubt) if doubt else judgement

@@ -39,12 +39,6 @@ class Difference(NamedTuple):
         return " ".join(filter(None, self[:4]))
 
 
-def differences_from(entries: object, source: str) -> list[Difference]:
-    if not isinstance(entries, list):
-        raise RunError(f"{source}: the known differences must be a list")
-    return [_difference(entry, f"{source}, difference {k}") for k, entry in enumerate(entries, 1)]
-
-
 def _difference(entry: object, place: str) -> Difference:
     if not isinstance(entry, dict) or not entry.get("op") or not entry.get("reason"):
         raise RunError(f'{place}: expected an object with at least "op" and "reason"')
@@ -63,9 +57,10 @@ def read_known(path: Path) -> list[Difference]:
         document = json.loads(data)
     except (ValueError, RecursionError) as error:
         raise RunError(f"{path}: not valid JSON: {error}") from None
-    if not isinstance(document, dict) or document.get("version") != VERSION:
+    entries = document.get("differences") if isinstance(document, dict) else None
+    if not isinstance(entries, list) or document.get("version") != VERSION:
         raise RunError(f'{path}: expected {{"version": {VERSION}, "differences": [...]}}')
-    return differences_from(document.get("differences"), str(path))
+    return [_difference(entry, f"{path}, difference {k}") for k, entry in enumerate(entries, 1)]
 
 
 def known_text(differences: Iterable[Difference]) -> str:

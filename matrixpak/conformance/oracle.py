@@ -10,7 +10,7 @@ from matrixpak.operations import OPERATIONS
 EIGENVALUE_DIGITS = 20
 
 # Shrinking and exploring can stumble on a power with millions of digits.
-_MOST_DIGITS = 50_000
+_MOST_DIGITS = 100_000
 
 
 def exact_answer(name: str, args: Arguments) -> Any:

@@ -158,6 +158,7 @@ class Run:
             for session in self._sessions:
                 session.connection.close(grace)
             pool.shutdown()
+        self.results.width = max(session.width for session in self._sessions)
         self.results.seconds = time.monotonic() - started
         return self.results
 

@@ -58,14 +58,13 @@ class Server:
 
     def _hello(self) -> dict[str, Any]:
         module = self._module
-        optional = {key.lower(): getattr(module, key, None) for key in ("BITS", "KNOWN")}
         return {
             "protocol": PROTOCOL,
             "name": str(getattr(module, "NAME", module.__name__)),
             "version": str(getattr(module, "VERSION", "")),
             "numbers": self._numbers,
             "operations": list(self._functions),
-            **{key: value for key, value in optional.items() if value is not None},
+            **({"bits": module.BITS} if hasattr(module, "BITS") else {}),
         }
 
     def _arguments(self, name: str, given: Any) -> list[Any]:

@@ -75,7 +75,7 @@ def _smaller(name: str, args: Arguments) -> Iterator[Arguments]:
 
 def _plainer_values(x: Rational) -> Iterator[Rational]:
     sign = 1 if x > 0 else -1
-    yield from (0, 1, -1, 2, abs(x))
+    yield from (0, 1, -1, 2, sign * x)
     yield sign * Fraction(10) ** significand(x, 1)[1]
     yield from (round_significant(x, 1), int(x), int(Fraction(x) / 2), round_significant(x, 3))
     if x.denominator == 1:
@@ -92,7 +92,7 @@ _WHOLESALE: list[Callable[[int, int, Rational], Rational]] = [
     lambda i, j, x: x if i == j else 0,
     lambda i, j, x: (x > 0) - (x < 0),
     lambda i, j, x: round_significant(x, 1),
-    lambda i, j, x: abs(x),
+    lambda i, j, x: max(x, -x),
 ]
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from matrixpak.conformance.catalogue import Case, recipes
 from matrixpak.conformance.floats import elimination
-from matrixpak.conformance.floats.bounds import is_decisive, is_nearly_singular
+from matrixpak.conformance.floats.bounds import NEARLY_SINGULAR, is_decisive, is_nearly_singular
 from matrixpak.conformance.floats.judge import bound_of
 from matrixpak.conformance.floats.norms import exact
 from matrixpak.conformance.floats.spectrum import SENSITIVE, spectrum
@@ -52,7 +52,7 @@ def _of_residual(case: Case, numbers: Numbers) -> dict[str, Any]:
     unit, kappa = elimination.residual_unit(a, numbers)
     deficient = case.op == "solve" and exact(a).rank() < min(rows(a), cols(a))
     if not is_decisive(unit) or is_nearly_singular(kappa, numbers):
-        return _undecidable(elimination.NEARLY_SINGULAR)
+        return _undecidable(NEARLY_SINGULAR)
     if deficient or _rank_doubt(a, numbers) or not elimination.has_firm_pivots(a, numbers):
         return _undecidable(elimination.ROUNDING_DECIDES)
     return {"kind": "residual", "bound": _amount(unit)}

@@ -18,7 +18,7 @@ PROTOCOL = 1
 # Numbers stay text until the number type is known, so that no digit is lost on the way.
 DECODER = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str, strict=False)
 
-_NOT_FINITE = re.compile(r"[+-]?(?:[qs]?nan(?:\(\w*\))?|inf(?:inity)?|∞)", re.IGNORECASE)
+_NOT_FINITE = re.compile(r"[+-]?(?:[qs]?nan(?:\(\w*\))?|inf(?:inity)?|∞|zoo)", re.IGNORECASE)
 _TRUTH = {"true": True, "1": True, "1.0": True, "false": False, "0": False, "0.0": False}
 
 

@@ -7,14 +7,6 @@ import numpy as np
 
 from matrixpak.conformance.adapters.converting import converting
 
-KNOWN = [
-    {
-        "op": "trace",
-        "clause": "Trace.square",
-        "reason": "numpy.trace is defined as the sum along the diagonal of any array",
-    }
-]
-
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     "add": np.add,
     "subtract": np.subtract,

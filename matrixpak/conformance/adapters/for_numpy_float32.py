@@ -4,6 +4,6 @@ import numpy
 
 from matrixpak.conformance.adapters import arrays
 
-NAME, VERSION, NUMBERS, KNOWN = "numpy", numpy.__version__, "float32", arrays.KNOWN
+NAME, VERSION, NUMBERS = "numpy", numpy.__version__, "float32"
 
 globals().update(arrays.on_arrays(arrays.FUNCTIONS, NUMBERS))

@@ -16,10 +16,7 @@ def _matrix(rows: Any) -> Any:
 
 
 def _as_text(function: Callable[..., Any]) -> Callable[..., Any]:
-    """SymEngine writes the result of a division by zero as zoo, its complex infinity."""
-    return lambda *args: [
-        [str(x).replace("zoo", "inf") for x in row] for row in function(*args).tolist()
-    ]
+    return lambda *args: [[str(x) for x in row] for row in function(*args).tolist()]
 
 
 _FUNCTIONS = {

@@ -47,9 +47,12 @@ def _shape(dice: Dice, square: bool) -> tuple[int, int]:
 def _right_side(dice: Dice, a: Draft) -> Draft:
     """Mostly one that has a solution, whatever the rank."""
     width = dice.pick((1, 1, 2, 3))
-    if dice.below(4) == 0:
+    if dice.below(6) == 0:
         return dice.grid(len(a), width)
-    return product(a, dice.grid(len(a[0]), width, 3))
+    b = product(a, dice.grid(len(a[0]), width, 3))
+    if dice.below(5) == 0:
+        b[dice.below(len(b))][dice.below(width)] += 1
+    return b
 
 
 def _arguments(name: str, family: Family, dice: Dice, m: int, n: int) -> tuple[Any, ...]:
@@ -88,7 +91,8 @@ def _sized(name: str, shapes: tuple[tuple[int, int], ...], dice: Dice) -> tuple[
 
 def _oblong(name: str, dice: Dice) -> tuple[Any, ...]:
     family = FAMILIES["dense" if dice.turn < len(_OBLONG) else "near-identity"]
-    return _arguments(name, family, dice, *dice.in_turn(_OBLONG))
+    args = _arguments(name, family, dice, *dice.in_turn(_OBLONG))
+    return (args[0], dice.in_turn((1, 0, 2, -1))) if name == "power" else args
 
 
 def _mismatched(name: str, dice: Dice) -> tuple[Any, ...]:

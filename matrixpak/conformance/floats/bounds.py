@@ -131,14 +131,14 @@ def _minor_error(numbers: Numbers, a: Rows, order: int) -> Fraction:
 def _determinant(numbers: Numbers, d: Rational, a: Rows) -> Bound:
     if d == 0:
         return Bound(_minor_error(numbers, a, rows(a)))
-    kappa = condition(exact(a))
+    size, kappa = abs(Fraction(d)), condition(exact(a))
     if (by_rows := condition(_equilibrated(a))) < kappa:
         by_columns = condition(_equilibrated(transpose(a)).transpose())
         kappa = min(kappa, max(by_rows, by_columns))
     relative = numbers.roundoff * (rows(a) * kappa + _logarithms(a))
     if is_decisive(relative):
-        return Bound(abs(d) * relative, kappa)
-    return Bound(max(abs(d) * relative, _minor_error(numbers, a, rows(a))), kappa, ILL_CONDITIONED)
+        return Bound(size * relative, kappa)
+    return Bound(max(size * relative, _minor_error(numbers, a, rows(a))), kappa, ILL_CONDITIONED)
 
 
 def _cofactors(numbers: Numbers, x: Rows, a: Rows) -> Bound:

@@ -4,10 +4,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from matrixpak.conformance.floats.bounds import Bound, as_float
-from matrixpak.conformance.floats.norms import Exact, exact, magnitudes, one_norm, quotient
+from matrixpak.conformance.floats.norms import HUGE, Exact, exact, magnitudes, one_norm, quotient
 from matrixpak.conformance.number_types import Numbers
 from matrixpak.conformance.verdicts import Judgement, Verdict
-from matrixpak.numerals import decimal_text
+from matrixpak.numerals import decimal_text, round_significant
 from matrixpak_spec.logic import place
 from matrixpak_spec.values import Rational, Rows
 
@@ -20,6 +20,10 @@ class Standard(NamedTuple):
 
     numbers: Numbers
     threshold: float
+
+
+def ratio_text(ratio: float | None) -> str:
+    return "" if ratio is None else "∞" if ratio >= HUGE else f"{ratio:.2g}"
 
 
 def over_the_bound(ratio: float) -> str:
@@ -62,7 +66,7 @@ def compare(
     size = one_norm(target) if isinstance(bound.unit, Fraction) else abs(wanted[i][j])
     gross = abs(got[i][j] - wanted[i][j]) > GROSS * size
     what = {"scalar": "the result", "polynomial": f"coefficient {j + 1}"}.get(kind, place(i, j))
-    sentence = f"{what} is {_short(got[i][j])}, not {_short(wanted[i][j])}"
+    sentence = f"{what} is {short_text(got[i][j])}, not {short_text(wanted[i][j])}"
     return judgement._replace(
         verdict=Verdict.WRONG if gross else Verdict.INACCURATE,
         sentence=sentence if gross else f"{sentence}; {over_the_bound(ratio)}",
@@ -70,8 +74,8 @@ def compare(
     )
 
 
-def _short(x: Rational) -> str:
+def short_text(x: Rational) -> str:
     """As the float prints, if it is one."""
-    if x.denominator.bit_count() == 1 and 1e-300 < abs(x) < 1e300 and float(x) == x:
+    if x.denominator.bit_count() == 1 and 1e-300 < abs(Fraction(x)) < 1e300 and float(x) == x:
         return repr(float(x)).removesuffix(".0")
-    return decimal_text(x, 17)
+    return decimal_text(round_significant(x, 17), 17)

@@ -38,7 +38,7 @@ class Spectrum(NamedTuple):
 
 def _point(pair: Vector, norm: Fraction) -> complex:
     def part(x: Rational) -> float:
-        return min(quotient(abs(x), norm), 1e100) * (1 if x > 0 else -1)
+        return min(quotient(max(x, -x), norm), 1e100) * (1 if x > 0 else -1)
 
     return complex(part(pair[0]), part(pair[1]))
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from matrixpak.conformance.findings import Finding
+from matrixpak.conformance.floats.comparison import short_text
 from matrixpak.conformance.given import written_out
 from matrixpak.conformance.number_types import Numbers
 from matrixpak.conformance.oracle import exact_answer
@@ -12,7 +13,7 @@ from matrixpak.conformance.results import Results
 from matrixpak.conformance.session import DEFAULT_TIMEOUT
 from matrixpak.conformance.verdicts import DEFAULT_THRESHOLD, Answer, Verdict
 from matrixpak.conformance.wire import clipped, encode_arguments, encode_exact, excerpt
-from matrixpak.numerals import decimal_text, parse_number
+from matrixpak.numerals import parse_number
 from matrixpak.operations import OPERATIONS
 from matrixpak_spec import CLAUSES
 from matrixpak_spec.errors import LimitError
@@ -100,7 +101,7 @@ def _exact(value: Any, numbers: Numbers) -> str:
         if isinstance(x, list):
             return list(map(shortened, x))
         is_long = isinstance(x, str) and len(x) > 20 and not x.startswith("[")
-        return decimal_text(parse_number(x), 17) if is_long else x
+        return short_text(parse_number(x)) if is_long else x
 
     if value is None:
         return "too large to compute"
@@ -176,8 +177,8 @@ def remarks(results: Results) -> list[str]:
         lines.append(f"Not in the protocol: {clipped(', '.join(hello.unrecognised), 200)}.")
     if results.width and hello.bits is None:
         lines.append(
-            f"The library holds integers of about {results.width} bits, so larger cases were not "
-            'sent. If it should have no limit, put "bits": "unbounded" in its hello.'
+            f"The library was not seen to hold integers over {results.width} bits, so larger cases "
+            'were not judged. If it should have no limit, put "bits": "unbounded" in its hello.'
         )
     lines += [f"Stale known difference: {entry} no longer occurs." for entry in results.stale]
     return lines

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from jinja2 import Environment, StrictUndefined
 
+from matrixpak.conformance.floats.comparison import ratio_text
 from matrixpak.conformance.reports.data import VERSION
 from matrixpak.conformance.reports.escaping import printable
 from matrixpak.conformance.reports.facts import Facts, remarks
@@ -62,6 +63,7 @@ def html_report(results: Results, findings: list[Facts]) -> str:
     template = files(__package__).joinpath("page.html").read_text(encoding="utf-8")
     page = environment.from_string(template).render(
         version=VERSION,
+        ratio_text=ratio_text,
         results=results,
         verdicts=[v for v in Verdict if v is Verdict.PASS or results.counts[v]],
         findings={

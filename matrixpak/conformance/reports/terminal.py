@@ -9,6 +9,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from matrixpak.conformance.floats.comparison import ratio_text
 from matrixpak.conformance.reports.escaping import printable
 from matrixpak.conformance.reports.facts import Facts, remarks
 from matrixpak.conformance.results import Results
@@ -46,8 +47,7 @@ def _table(results: Results) -> Table:
             Text(str(tally.counts[v] or "·"), "bold red" if v.fails and tally.counts[v] else "")
             for v in verdicts
         ]
-        worst = "" if tally.worst_ratio is None else f"{tally.worst_ratio:.2g}"
-        table.add_row(name, *cells, *[worst] * has_ratios)
+        table.add_row(name, *cells, *[ratio_text(tally.worst_ratio)] * has_ratios)
     return table
 
 

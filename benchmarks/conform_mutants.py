@@ -1,0 +1,125 @@
+"""The catalogue's power against faults that nobody chose: each one-token change to a library.
+
+    python benchmarks/conform_mutants.py
+
+Prints the mutants that no case tells from the original. Some compute the same thing; read them.
+"""
+
+import ast
+import copy
+import json
+import signal
+from collections.abc import Iterator
+from pathlib import Path
+from types import ModuleType
+
+from matrixpak.conformance.catalogue import PROTOCOL_OPERATIONS, recipes
+from matrixpak.conformance.floats.comparison import Standard
+from matrixpak.conformance.judge import judge
+from matrixpak.conformance.number_types import RATIONAL
+from matrixpak.conformance.serving import Server
+from matrixpak.conformance.verdicts import DEFAULT_THRESHOLD, Answer
+from matrixpak.conformance.wire import encode_arguments
+
+LIBRARY = Path(__file__).parents[1] / "tests/conformance/libraries/textbook.py"
+USERS = {
+    "require": ["add"],
+    "size": ["trace", "determinant"],
+    "eye": ["power"],
+    "eliminate": ["rref", "determinant", "solve"],
+}
+LARGEST = 5
+
+SWAPS = {
+    ast.Add: ast.Sub,
+    ast.Sub: ast.Add,
+    ast.Mult: ast.Add,
+    ast.Div: ast.FloorDiv,
+    ast.Mod: ast.FloorDiv,
+    ast.FloorDiv: ast.Sub,
+    ast.Pow: ast.Mult,
+    ast.USub: ast.UAdd,
+    ast.And: ast.Or,
+    ast.Or: ast.And,
+    ast.Lt: ast.LtE,
+    ast.LtE: ast.Lt,
+    ast.Gt: ast.GtE,
+    ast.In: ast.NotIn,
+    ast.NotIn: ast.In,
+}
+COMPARISONS = {ast.Eq: (ast.LtE, ast.GtE), ast.NotEq: (ast.Lt, ast.Gt)}
+NAMES = {"i": "j", "j": "i", "x": "y", "y": "x", "a": "b", "b": "a", "max": "min", "any": "all"}
+
+
+def changes(node: ast.AST) -> Iterator[tuple[str, object]]:
+    """A field of the node, and another value for it."""
+    if type(getattr(node, "op", None)) in SWAPS:
+        yield "op", SWAPS[type(node.op)]()
+    for k, op in enumerate(getattr(node, "ops", ())):
+        for other in COMPARISONS.get(type(op)) or [SWAPS[type(op)]]:
+            yield "ops", [*node.ops[:k], other(), *node.ops[k + 1 :]]
+    if isinstance(node, ast.Constant) and type(node.value) is int:
+        yield from (("value", node.value + step) for step in (1, -1))
+    if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load) and node.id in NAMES:
+        yield "id", NAMES[node.id]
+    if isinstance(node, ast.Expr):
+        yield "value", ast.Constant(None)
+
+
+def mutants(tree: ast.Module) -> Iterator[tuple[str, ast.Module]]:
+    for index, function in enumerate(tree.body):
+        for position, node in enumerate(ast.walk(function)):
+            for field, value in changes(node) if isinstance(function, ast.FunctionDef) else ():
+                mutant = copy.deepcopy(tree)
+                setattr(list(ast.walk(mutant.body[index]))[position], field, value)
+                yield function.name, ast.fix_missing_locations(mutant)
+
+
+class Hang(BaseException):
+    pass
+
+
+def hang(*_: object) -> None:
+    raise Hang
+
+
+def is_caught(tree: ast.Module, cases: list) -> bool:
+    """In this process, since starting an adapter for each mutant would take most of the time."""
+    module = ModuleType("mutant")
+    exec(compile(tree, "mutant", "exec"), vars(module))
+    server, standard = Server(module), Standard(RATIONAL, DEFAULT_THRESHOLD)
+    for case in cases:
+        request = {"id": 1, "op": case.op, "args": encode_arguments(case.args, RATIONAL)}
+        signal.setitimer(signal.ITIMER_VIRTUAL, 1)
+        try:
+            reply = server.reply(json.dumps(request))
+        except Hang:
+            return True
+        finally:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        kind = "result" if "result" in reply else "refused"
+        if judge(case.op, case.args, Answer(kind, reply[kind]), standard).verdict.fails:
+            return True
+    return False
+
+
+def main() -> None:
+    signal.signal(signal.SIGVTALRM, hang)
+    tree = ast.parse(LIBRARY.read_text(encoding="utf-8"))
+    original = set(ast.unparse(tree).splitlines())
+    drawn = {op: [recipe.case(RATIONAL) for recipe in recipes(op)] for op in PROTOCOL_OPERATIONS}
+    cases = {op: [case for case in drawn[op] if case.size <= LARGEST] for op in drawn}
+    assert not is_caught(tree, [case for op in cases for case in cases[op]])
+    total = caught = 0
+    for name, mutant in mutants(tree):
+        total += 1
+        if is_caught(mutant, [case for op in USERS.get(name, [name]) for case in cases[op]]):
+            caught += 1
+        else:
+            changed = set(ast.unparse(mutant).splitlines()) - original
+            print(f"{name}: {' '.join(map(str.strip, changed))}", flush=True)
+    print(f"{caught} of {total} mutants caught")
+
+
+if __name__ == "__main__":
+    main()

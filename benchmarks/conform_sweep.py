@@ -1,0 +1,66 @@
+"""False alarms, and the calibration of the float bounds: sound libraries over many seeds.
+
+    python benchmarks/conform_sweep.py [--seeds 20] [LIBRARY ...]
+
+Prints each finding, and each operation's worst error ratio. Exits 1 if there is any finding.
+"""
+
+import argparse
+import os
+import sys
+from collections import Counter
+from pathlib import Path
+
+from matrixpak.conformance.reports.facts import facts_of
+from matrixpak.conformance.results import Selection
+from matrixpak.conformance.runner import run
+from matrixpak.conformance.session import Settings
+from matrixpak.conformance.targets import adapter_command, target_words
+
+ROOT = Path(__file__).parents[1]
+METHODS = ROOT / "tests/conformance/libraries/methods.py"
+
+# A built-in adapter, or a module.
+LIBRARIES = {
+    **dict.fromkeys(["numpy", "numpy-float32", "scipy", "flint", "sympy"]),
+    "gauss-jordan": ROOT / "examples/adapters/gauss_jordan.py",
+    **{
+        f"{method}/{numbers}": METHODS
+        for method in ("qr", "svd", "bareiss", "tolerant")
+        for numbers in ("float64", "float32")
+    },
+}
+
+
+def sweep(name: str, seeds: int, timeout: float) -> int:
+    module = LIBRARIES[name]
+    target = ([], str(module)) if module else ([name], None)
+    os.environ["METHOD"] = name
+    counts: Counter[str] = Counter()
+    worst: dict[str, tuple[float, str]] = {}
+    for seed in range(seeds):
+        results = run(Settings(adapter_command(*target), timeout), Selection(seed=seed))
+        if results.stopped:
+            sys.exit(f"{name}: {results.stopped}")
+        counts.update({str(verdict): count for verdict, count in results.counts.items()})
+        counts["failed"] += results.failed
+        for facts in facts_of(results, target_words(*target)):
+            print(f"{name}, seed {seed}: {facts.as_text()}", flush=True)
+        for op, tally in results.tallies.items():
+            ratios = [(m.ratio, f"{m.case} --seed {seed}") for m in tally.measurements]
+            if ratios:
+                worst[op] = max([*ratios, worst.get(op, (0, ""))])
+    print(f"{name}: " + ", ".join(f"{count:,} {verdict}" for verdict, count in counts.items()))
+    for op, (ratio, case) in worst.items():
+        print(f"  {op:12} {ratio:8.2g}  {case}", flush=True)
+    return counts["failed"]
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("libraries", nargs="*", metavar="LIBRARY", help=", ".join(LIBRARIES))
+    parser.add_argument("--seeds", type=int, default=20)
+    parser.add_argument("--timeout", type=float, default=5)
+    options = parser.parse_args()
+    names = options.libraries or LIBRARIES
+    sys.exit(sum(sweep(name, options.seeds, options.timeout) for name in names) > 0)

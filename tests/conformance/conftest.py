@@ -1,0 +1,59 @@
+"""Adapters made for one test, and runs of them without the command line."""
+
+import sys
+from pathlib import Path
+
+import pytest
+
+from matrixpak.conformance.results import Selection
+from matrixpak.conformance.runner import run
+from matrixpak.conformance.session import Settings
+from matrixpak.conformance.targets import adapter_command
+
+LIBRARIES = Path(__file__).with_name("libraries")
+
+
+@pytest.fixture
+def libraries():
+    return LIBRARIES
+
+
+@pytest.fixture
+def examples():
+    return Path(__file__).parents[2] / "examples" / "adapters"
+
+
+@pytest.fixture
+def edited(tmp_path):
+    """The textbook library with one piece of its text replaced, as a file."""
+
+    def write(old="", new="", numbers="rational", name="library.py"):
+        text = (LIBRARIES / "textbook.py").read_text(encoding="utf-8")
+        assert not old or text.count(old) == 1
+        text = text.replace(old, new) if old else text + "\n" + new
+        path = tmp_path / name
+        path.write_text(text.replace('"rational"', repr(numbers)), encoding="utf-8")
+        return path
+
+    return write
+
+
+@pytest.fixture
+def misbehaving():
+    """The command of an adapter that misbehaves in the named way."""
+    return lambda *how: [sys.executable, "-S", str(LIBRARIES / "misbehaving.py"), *map(str, how)]
+
+
+@pytest.fixture
+def conform():
+    """`adapter` is a module's path, a built-in adapter's name or a command."""
+
+    def results(adapter, ops=None, *, cases=(), max_size=5, jobs=1, seed=0, **settings):
+        if isinstance(adapter, Path):
+            adapter = adapter_command([], str(adapter))
+        elif isinstance(adapter, str):
+            adapter = adapter_command([adapter])
+        selection = Selection(ops and ops.split(), tuple(cases), seed, max_size)
+        return run(Settings(adapter, **settings), selection, jobs)
+
+    return results
