@@ -28,6 +28,10 @@ class Operation(NamedTuple):
     in_protocol: bool = True
 
     @property
+    def shortest_name(self) -> str:
+        return min((self.name, *self.short_names), key=len)
+
+    @property
     def in_calculator(self) -> bool:
         return "text" not in (*self.parameters, self.result)
 

@@ -195,7 +195,7 @@ def _at_line(error: MatrixError, first_line: int) -> MatrixError:
 
 def _help() -> str:
     functions = {
-        usage(min((operation.name, *operation.short_names), key=len)): operation.summary
+        usage(operation.shortest_name): operation.summary
         for operation in OPERATIONS.values()
         if operation.in_calculator
     } | {usage(name): summary for name, (_, _, summary) in CONSTRUCTORS.items()}

@@ -1,6 +1,6 @@
 """From the trace of an evaluation to sections: one for each operation, in the order of work."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from matrixpak.calculator.results import Applied, Basis
@@ -42,7 +42,17 @@ _WORKED: dict[str, tuple[str, Callable[[Task], Blocks]]] = {
     "eigenvalues": ("Eigenvalues", spectra.eigenvalues),
     "eigenvectors": ("Eigenvectors", spectra.eigenvectors),
 }
-_TOO_LARGE = "The working is too long to read at this size, and is left out."
+_TOO_LARGE = "The working is too long to read at this size."
+_OUTLINES = {
+    "multiply": " Each entry is the sum of the products along a row and a column.",
+    "power": " By hand, one would square repeatedly.",
+    "determinant": " By hand, one would reduce to triangular form and multiply the diagonal.",
+    "inverse": " By hand, one would row-reduce the matrix beside the identity.",
+    "rank": " By hand, one would row-reduce and count the pivots.",
+    "solve": " By hand, one would row-reduce the matrix beside the right-hand side.",
+    "nullspace": " By hand, one would row-reduce and take a vector for each free variable.",
+    "eigenvalues": " The eigenvalues are the roots of the characteristic polynomial.",
+}
 _EXPONENTIAL = (
     "The exponential is the sum of an infinite series, which cannot be written out. Intervals "
     "around its entries are narrowed until each has one rounding."
@@ -52,14 +62,16 @@ _WORKED_REFUSALS = ("Inverse.nonsingular", "Power.nonsingular", "Solve.consisten
 
 
 class Composition:
-    """`label` names the value of the whole expression."""
+    """`label` names the value of the whole expression. No new label is a `taken` name."""
 
-    def __init__(self, trace: Sequence[Applied], method: str, failed_clause: str | None) -> None:
+    def __init__(
+        self, trace: Sequence[Applied], method: str, failed_clause: str | None, taken: Iterable[str]
+    ) -> None:
         self.sections: list[Section] = []
         self._method = method
         self._last = trace[-1] if trace else None
         self._given: dict[Formula, list[Block]] = {}
-        self._labels = Labels(_names_in(trace))
+        self._labels = Labels({*taken, *_symbols_in(trace)})
         self._stack: list[Formula] = []
         self._seen: set[Formula] = set()
         for step in trace:
@@ -130,7 +142,7 @@ def _blocks(name: str, task: Task, value: Any) -> list[Block]:
                 return blocks
     except TooLarge:
         pass
-    summary = say(_EXPONENTIAL if name == "exponential" else _TOO_LARGE)
+    summary = say(_EXPONENTIAL if name == "exponential" else _TOO_LARGE + _OUTLINES.get(name, ""))
     return [summary, *(() if value is None else stated(task.label, value))]
 
 
@@ -146,12 +158,9 @@ def _as_operand(value: Any) -> Any:
     return value.as_columns() if isinstance(value, Basis) else value
 
 
-def _names_in(trace: Sequence[Applied]) -> set[str]:
-    """Variables and symbols, which a label of ours must not be mistaken for."""
-    names = set()
+def _symbols_in(trace: Sequence[Applied]) -> set[str]:
+    names: set[str] = set()
     for step in trace:
-        if step.instruction.kind == "name":
-            names.add(str(step.instruction.token))
         is_given = not step.operands and isinstance(step.value, Matrix)
         if is_given and is_symbolic(step.value.entries):
             names |= {s for row in step.value for x in row for s in getattr(x, "symbols", ())}

@@ -73,7 +73,7 @@ def _of_operation(step: Applied, operands: list[Formula]) -> Formula:
             return Power(a, number(-1))
         case "transpose", [a]:
             return Transposed(a)
-    return applied(min((operation.name, *operation.short_names), key=len), *operands)
+    return applied(operation.shortest_name, *operands)
 
 
 def is_unwieldy(label: Formula) -> bool:

@@ -42,7 +42,7 @@ def stated(label: Formula, value: Any, digits: int | None = None) -> Blocks:
     elif isinstance(value, Matrix):
         yield _matrix(label, value, digits)
     elif isinstance(value, Polynomial):
-        yield equal(label, polynomial(value.coefficients, variable_for(value.coefficients)))
+        yield _polynomial(label, value.coefficients, digits)
     elif isinstance(value, Basis) and not value.vectors:
         yield say(label, " holds only the zero vector, so its basis is empty.")
     elif isinstance(value, Basis):
@@ -55,7 +55,7 @@ def stated(label: Formula, value: Any, digits: int | None = None) -> Blocks:
         yield say(f"For the others, add{where} any combination of:")
         yield from _vectors(value.nullspace, digits)
     elif isinstance(value, Spectrum):
-        yield from _spectrum(value, digits or DEFAULT_DIGITS)
+        yield from _spectrum(value, digits)
     else:
         yield _scalar(label, value, digits)
 
@@ -93,6 +93,17 @@ def _scalar(label: Formula, x: Entry, digits: int | None) -> Equation:
     return equal(label, number(x), approximation(x, digits))
 
 
+def _polynomial(label: Formula, coefficients: Vector, digits: int | None) -> Equation:
+    variable = variable_for(coefficients)
+    exact = equal(label, polynomial(coefficients, variable))
+    if digits is None:
+        return exact
+    decimals = polynomial(coefficients, variable, lambda c: approximation(c, digits))
+    if any(_is_rounded(c, digits) for c in coefficients):
+        return exact._replace(rounded=decimals)
+    return equal(*exact.sides, decimals)
+
+
 def _matrix(label: Formula, a: Matrix, digits: int | None) -> Equation:
     remark = "{}×{}".format(*a.shape) if max(a.shape) > LARGEST_GRID else ""
     if isinstance(a, RoundedMatrix):
@@ -118,7 +129,8 @@ def _rest(count: int, what: str) -> Blocks:
         yield say(_MORE, f" and more: {count} {what} in all.")
 
 
-def _spectrum(spectrum: Spectrum, digits: int) -> Blocks:
+def _spectrum(spectrum: Spectrum, asked: int | None) -> Blocks:
+    digits = asked or DEFAULT_DIGITS
     polynomials: dict[Vector, Name] = {}
     for k, (value, basis) in enumerate(spectrum.spaces[:LARGEST_GRID], 1):
         name, minimal = indexed("λ", k), value.minimal_polynomial
@@ -130,9 +142,10 @@ def _spectrum(spectrum: Spectrum, digits: int) -> Blocks:
         if len(minimal) > 3:
             remark = f"a root of p{polynomials[minimal].index}; {remark}".removesuffix("; ")
             yield Equation((name,), approximation(value, digits), remark)
+        elif len(minimal) == 3:
+            yield Equation((name, number(value)), approximation(value, digits), remark)
         else:
-            rounded = None if value.rational is not None else approximation(value, digits)
-            yield Equation((name, number(value)), rounded, remark)
+            yield _scalar(name, value.rational, asked)._replace(remark=remark)
         for label, vector in named_basis(k, (basis or ())[:LARGEST_GRID]).items():
             yield _eigenvector(label, [[x] for x in vector], len(minimal) - 1, digits)
         yield from _rest(len(basis or ()), "vectors")

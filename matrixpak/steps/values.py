@@ -1,7 +1,7 @@
 """Numbers, polynomials and matrices as formulas. What is too long to read is shortened."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
 from matrixpak.formats.display import corners, ends
@@ -25,6 +25,8 @@ from matrixpak.steps.formula import (
 )
 from matrixpak_spec.projection import Term
 from matrixpak_spec.values import Entry, Rational, Rows, cols
+
+Spell = Callable[[Entry], Formula]
 
 MOST_DIGITS = 40
 MOST_TERMS = 24
@@ -92,25 +94,30 @@ def named(text: str) -> Name:
     return Name(match[1], match[2]) if match else Name(text)
 
 
-def combination(terms: Iterable[tuple[Entry, Formula | None]], tight: bool = True) -> Formula:
+def combination(
+    terms: Iterable[tuple[Entry, Formula | None]], tight: bool = True, spell: Spell = number
+) -> Formula:
     """A sum of coefficient·formula, without zero terms or factors of 1. None stands for 1."""
     signed: list[tuple[Sign, Formula]] = []
     for coefficient, formula in terms:
         if coefficient == 0:
             continue
-        size = number(coefficient)
+        size = spell(coefficient)
         negative = isinstance(size, Sum) and size.terms[0][0] == "−"
-        size = number(-coefficient) if negative else size
+        size = spell(-coefficient) if negative else size
         if formula is not None:
             size = formula if size == _ONE else times(size, formula, tight=tight)
         signed.append(("−" if negative else "+", size))
     return total(signed)
 
 
-def polynomial(coefficients: Sequence[Entry], variable: Name) -> Formula:
+def polynomial(coefficients: Sequence[Entry], variable: Name, spell: Spell = number) -> Formula:
     """Coefficients are highest first."""
     degrees = reversed(range(len(coefficients)))
-    return _cut([(c, _raised(variable, k) if k else None) for c, k in zip(coefficients, degrees)])
+    return _cut(
+        [(c, _raised(variable, k) if k else None) for c, k in zip(coefficients, degrees)],
+        spell=spell,
+    )
 
 
 def matrix(rows: Rows, digits: int | None = None, *, exact: bool = True) -> Grid:
@@ -143,11 +150,13 @@ def _raised(base: Formula, exponent: int) -> Formula:
     return base if exponent == 1 else Power(base, number(exponent))
 
 
-def _cut(terms: list[tuple[Entry, Formula | None]], tight: bool = True) -> Formula:
+def _cut(
+    terms: list[tuple[Entry, Formula | None]], tight: bool = True, spell: Spell = number
+) -> Formula:
     terms = [term for term in terms if term[0] != 0]
     if len(terms) > MOST_TERMS:
         terms = [*terms[:_KEPT_TERMS], (1, _DOTS[0]), terms[-1]]
-    return combination(terms, tight)
+    return combination(terms, tight, spell)
 
 
 def _from_terms(terms: list[Term]) -> Formula:

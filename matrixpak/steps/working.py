@@ -1,6 +1,6 @@
 """A worked solution: made from one evaluation, and written in any of four notations."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from matrixpak.calculator import Calculator, Outcome
@@ -47,7 +47,8 @@ class Working:
 class Attempt:
     """An evaluation with its working, which is there even if the expression was refused.
 
-    There is either an `outcome` and a `result` that states it, or an `error`.
+    There is either an `outcome` and a `result` that states it, or an `error`. A literal is not
+    named after a variable, nor after a name in `taken`.
     """
 
     def __init__(
@@ -56,6 +57,7 @@ class Attempt:
         expression: str,
         method: str = "auto",
         digits: int | None = None,
+        taken: Iterable[str] = (),
     ) -> None:
         if method not in METHODS:
             raise EntryError(f"the methods are {', '.join(METHODS)}")
@@ -69,7 +71,8 @@ class Attempt:
             raise
         except MatrixError as error:
             self.error = error
-        composition = Composition(self.trace, method, self.error.clause if self.error else None)
+        failed = self.error.clause if self.error else None
+        composition = Composition(self.trace, method, failed, [*calculator.variables, *taken])
         self.given, self.sections = composition.given, composition.sections
         if self.error is None:
             self.result += stated(composition.label, self.outcome.value, digits)

@@ -11,6 +11,7 @@ from matrixpak.operations import OPERATIONS
 from matrixpak.steps.output import DOCUMENT_FORMATS
 from matrixpak.steps.task import METHODS
 from matrixpak.web import reference
+from matrixpak.web.errata import errata_html
 from matrixpak.web.jobs.checking import CHECKABLE
 from matrixpak_spec import DEFINITION_SIZE
 
@@ -40,7 +41,7 @@ def page_html() -> str:
         methods=METHODS,
         topics=reference.topics(),
         definition_size=DEFINITION_SIZE,
-        errata=reference.errata_html(),
+        errata=errata_html(),
         reference=reference,
     )
 
@@ -48,7 +49,7 @@ def page_html() -> str:
 def _functions() -> list[_Button]:
     """The buttons under the expression: operators first, and then functions by their short name."""
     summaries = {
-        min((operation.name, *operation.short_names), key=len): operation.summary
+        operation.shortest_name: operation.summary
         for operation in OPERATIONS.values()
         if operation.in_calculator and operation.name not in _OPERATORS
     } | {name: summary for name, (_, _, summary) in CONSTRUCTORS.items()}

@@ -120,6 +120,9 @@ class Pool:
             return _stopped()
         if exit_status == -signal.SIGABRT:  # How FLINT and GMP meet a failed allocation.
             return out_of_memory(self._allowance.megabytes)
+        if exit_status > 0:
+            bug = "MatrixPak failed, which is a bug. The terminal that runs it has the details."
+            return refusal(bug, HTTPStatus.INTERNAL_SERVER_ERROR)
         return refusal("The calculation was killed, perhaps for lack of memory. Try it again.")
 
     async def _take(self) -> _Worker:

@@ -131,6 +131,19 @@ def test_only_the_result_is_rounded():
     assert text.endswith("det(A) = 1/3 ≈ 0.333") and text.count("0.333") == 1
 
 
+@pytest.mark.parametrize(
+    ("expression", "ending"),
+    [
+        ("charpoly([2/3])", "x - 2/3 ≈ x - 0.667"),
+        ("eig([2/3])", "2/3 ≈ 0.667"),
+        ("[2/3]", "A ≈ [ 0.667 ]"),
+        ("[1/4]", "A = [ 0.25 ]"),
+    ],
+)
+def test_a_rounded_result_is_never_called_equal(expression, ending):
+    assert explain(expression, digits=3).text().endswith(ending)
+
+
 def test_a_literal_is_not_given_a_name_that_is_taken():
     assert "A·D" in explain("A * [B; 1]", A=[[1, 2]]).text()
 

@@ -157,6 +157,15 @@ def test_wrong_entries_are_marked_and_the_clause_is_shown(page):
     expect(page.locator("#verdict")).to_contain_text("✓ Right")
 
 
+def test_the_errata_lead_to_their_code_and_their_clauses(page):
+    go(page, "errata")
+    page.get_by_role("button", name="cofactor_times_entry").first.click()
+    expect(page.locator(":popover-open")).to_contain_text("def cofactor_times_entry")
+    page.keyboard.press("Escape")
+    page.locator(".prose").get_by_role("link", name="Cofactor.entries").first.click()
+    expect(page.locator("[data-clause='Cofactor.entries']")).to_be_visible()
+
+
 def test_user_text_stays_text(page):
     cell(page, "A", 1, 1).fill(MARKUP)
     result(page).to_contain_text(MARKUP)

@@ -62,6 +62,10 @@ def test_a_bad_cell_is_located_only_if_its_matrix_is_used(server):
     assert "error" not in server.calculate("A", A=A, B=bad)
 
 
+def test_a_literal_is_not_named_after_a_grid(server):
+    assert "<mi>B</mi>" in server.calculate("det([5])", A=A)["result"]
+
+
 def test_a_long_number_is_also_given_in_full(server):
     assert server.calculate("det([2])^200")["in_full"] == str(2**200)
 

@@ -57,7 +57,9 @@ def export(fields: Fields) -> dict[str, Any]:
 
 def _attempt(fields: Fields) -> Attempt:
     expression, method = fields.get("expression", str), fields.get("method", str, "auto")
-    return Attempt(_calculator(fields), expression, method, fields.digits)
+    return Attempt(
+        _calculator(fields), expression, method, fields.digits, fields.get("matrices", dict, {})
+    )
 
 
 def _calculator(fields: Fields) -> Calculator:

@@ -19,12 +19,17 @@ export class Calculator {
       action();
     };
     const now = changed(() => this.run());
-    byId("expression").addEventListener("input", changed(() => this.runSoon()));
+    byId("expression").addEventListener(
+      "input",
+      changed(() => this.runSoon()),
+    );
     for (const id of ["exact", "decimal", "digits", "method"]) {
       byId(id).addEventListener("change", now);
     }
-    byId("toggle-steps").addEventListener("click",
-      changed(() => this.#showSteps(byId("steps").hidden)));
+    byId("toggle-steps").addEventListener(
+      "click",
+      changed(() => this.#showSteps(byId("steps").hidden)),
+    );
     byId("calculation").addEventListener("submit", (event) => {
       event.preventDefault();
       now();
@@ -99,6 +104,9 @@ export class Calculator {
 
   #showSteps(shown) {
     byId("steps").hidden = byId("method-field").hidden = !shown;
-    Object.assign(byId("toggle-steps"), { textContent: shown ? "Hide" : "Show", ariaExpanded: shown });
+    Object.assign(byId("toggle-steps"), {
+      textContent: shown ? "Hide" : "Show",
+      ariaExpanded: shown,
+    });
   }
 }

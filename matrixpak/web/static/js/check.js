@@ -14,9 +14,14 @@ const ON_ONE_LINE = {
 const IN_A_GRID = {
   matrix: "Answers are held to exact equality: write 1/3, not 0.333.",
   basis: "One vector in each column; any basis is right. For an empty one, write none as text.",
-  eigenvalues: "Rational values in one row, with repeats; or a row of real and imaginary part for each.",
+  eigenvalues:
+    "Rational values in one row, with repeats; or a row of real and imaginary part for each.",
 };
-const LABELS = { matrix: ["of", "and"], index: ["without row", "and column"], exponent: ["to the power"] };
+const LABELS = {
+  matrix: ["of", "and"],
+  index: ["without row", "and column"],
+  exponent: ["to the power"],
+};
 
 export class Check {
   #channel = new Channel("check");
@@ -98,8 +103,11 @@ export class Check {
 
   #drawProblem(operands) {
     const labels = structuredClone(LABELS);
-    byId("arguments").replaceChildren(...this.#parameters.map((kind, k) =>
-      element("label", {}, `${labels[kind].shift()} `, this.#field(kind, operands[k], k))));
+    byId("arguments").replaceChildren(
+      ...this.#parameters.map((kind, k) =>
+        element("label", {}, `${labels[kind].shift()} `, this.#field(kind, operands[k], k)),
+      ),
+    );
     const isLine = this.#kind in ON_ONE_LINE;
     byId("claim-grid").hidden = isLine;
     byId("claim-value").hidden = !isLine;
@@ -119,14 +127,24 @@ export class Check {
   #show(reply) {
     const { error, summary, steps, wrong = [], clauses, notes } = reply;
     byId("checked").ariaBusy = "false";
-    const parts = summary ? [verdict(reply, typeof this.editor.source === "string"), noteList(notes), clauseChips(clauses)] : [];
+    const parts = summary
+      ? [
+          verdict(reply, typeof this.editor.source === "string"),
+          noteList(notes),
+          clauseChips(clauses),
+        ]
+      : [];
     byId("verdict").replaceChildren(...(error ? [errorCallout(error)] : parts));
     this.editor.mark(error?.matrix === CLAIM && error.cell ? [error.cell] : wrong);
     this.matrices.mark(error);
     Object.assign(byId("solution"), { hidden: !steps, open: false });
     typeset(byId("solution-steps"), steps);
     const { operation, operands } = this.state;
-    this.onClauses({ lead: "your answer to ", expression: `${operation}(${operands.join(", ")})`, clauses });
+    this.onClauses({
+      lead: "your answer to ",
+      expression: `${operation}(${operands.join(", ")})`,
+      clauses,
+    });
   }
 }
 
@@ -135,7 +153,11 @@ function verdict({ right, summary, clause, marked, wrong_count: count }, isText)
   const entries = count === 1 ? "1 entry is wrong" : `${count} entries are wrong`;
   const heading = right ? "✓ Right" : `✗ ${count ? entries : "Not right"}`;
   const sentence = `${summary[0].toUpperCase()}${summary.slice(1)}.`;
-  return callout(right ? "right" : "wrong", heading,
+  return callout(
+    right ? "right" : "wrong",
+    heading,
     isText && marked && typeset(element("div", { className: "maths", tabIndex: 0 }), marked),
-    failedClause(clause), element("p", {}, sentence));
+    failedClause(clause),
+    element("p", {}, sentence),
+  );
 }

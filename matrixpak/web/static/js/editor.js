@@ -111,7 +111,8 @@ export class Editor {
   #move(event) {
     const { key, target } = event;
     const { selectionStart: start, selectionEnd: end, value } = target;
-    const isInside = (key === "ArrowLeft" && start > 0) || (key === "ArrowRight" && end < value.length);
+    const isInside =
+      (key === "ArrowLeft" && start > 0) || (key === "ArrowRight" && end < value.length);
     if (!ARROWS[key] || isInside || event.shiftKey || event.altKey || event.metaKey) return;
     const [i, j] = positionOf(target);
     const next = this.#cell(i + ARROWS[key][0], j + ARROWS[key][1]);

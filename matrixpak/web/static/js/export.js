@@ -34,6 +34,8 @@ export class Export {
     if (!reply) return;
     byId("exported").value = reply.text ?? "";
     byId("copy").disabled = Boolean(reply.error);
-    byId("export-notes").replaceChildren(noteList(reply.error ? [reply.error.message] : reply.notes));
+    byId("export-notes").replaceChildren(
+      noteList(reply.error ? [reply.error.message] : reply.notes),
+    );
   }
 }

@@ -7,7 +7,8 @@ const STEPS = { ArrowLeft: -1, ArrowRight: 1 };
 
 export function startFunctions(matrices, onInsert) {
   const buttons = [...byId("functions").children];
-  const makeStop = (stop) => buttons.forEach((button) => (button.tabIndex = button === stop ? 0 : -1));
+  const makeStop = (stop) =>
+    buttons.forEach((button) => (button.tabIndex = button === stop ? 0 : -1));
   makeStop(buttons[0]);
   buttons.forEach((button, index) => {
     button.addEventListener("focus", () => makeStop(button));

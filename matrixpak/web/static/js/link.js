@@ -5,8 +5,10 @@ const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 
 // Chat and Markdown would end a link at these, which encodeURIComponent leaves alone.
 const escaped = (text) =>
-  encodeURIComponent(String(text).toWellFormed())
-    .replace(/[()'*!~]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+  encodeURIComponent(String(text).toWellFormed()).replace(
+    /[()'*!~]/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
 
 const list = (texts) => texts.map(escaped).join(",");
 const fromList = (value) => value.split(",").map(decodeURIComponent);
@@ -25,7 +27,8 @@ export function toLink({ matrices, claim, operands, ...plain }) {
     ...Object.entries(matrices).map(([name, source]) => matrixField(name, source)),
     matrixField("", claim),
     `operands=${list(operands)}`,
-    ...Object.entries(plain).filter(([, value]) => value)
+    ...Object.entries(plain)
+      .filter(([, value]) => value)
       .map(([key, value]) => `${key}=${escaped(value)}`),
   ];
   return `#${fields.join("&")}`;
@@ -33,10 +36,13 @@ export function toLink({ matrices, claim, operands, ...plain }) {
 
 /** Unknown fields do no harm. Throws an Error for the user if the link cannot be read. */
 export function fromLink(fragment) {
-  const [[, version], ...fields] = fragment.slice(1).split("&").map((field) => {
-    const [key, ...value] = field.split("=");
-    return [key, value.join("=")];
-  });
+  const [[, version], ...fields] = fragment
+    .slice(1)
+    .split("&")
+    .map((field) => {
+      const [key, ...value] = field.split("=");
+      return [key, value.join("=")];
+    });
   if (version !== VERSION) throw new Error("This link was made by another version of MatrixPak.");
   const state = { matrices: Object.create(null) };
   try {

@@ -107,7 +107,9 @@ function loadExample({ target }) {
 startTheme();
 byId("examples").append(...Object.keys(EXAMPLES).map((name) => new Option(name)));
 byId("examples").addEventListener("change", loadExample);
-byId("copy-link").addEventListener("click", () => copy(new URL(toLink(state()), location).href, "Link"));
+byId("copy-link").addEventListener("click", () =>
+  copy(new URL(toLink(state()), location).href, "Link"),
+);
 // A link within the page adds to the history, so the entry that it leaves must be up to date.
 addEventListener("click", ({ target }) => {
   if (target.closest("a[href^='#']")) history.replaceState(null, "", toLink(state()));

@@ -11,19 +11,33 @@ const clauseLink = (id, properties, ...children) =>
 
 /** `tone` is "right" or "wrong". */
 export function callout(tone, heading, ...children) {
-  return element("div", { className: `callout ${tone}` },
-    element("p", { className: "callout-title" }, heading), ...children);
+  return element(
+    "div",
+    { className: `callout ${tone}` },
+    element("p", { className: "callout-title" }, heading),
+    ...children,
+  );
 }
 
 export function failedClause(clause) {
-  return clause && element("div", { className: "failed-clause" },
-    element("p", {}, `The ${clause.kind} `, clauseLink(clause.id, {}, clause.id), " fails:"),
-    element("pre", { className: "z" }, clause.z));
+  return (
+    clause &&
+    element(
+      "div",
+      { className: "failed-clause" },
+      element("p", {}, `The ${clause.kind} `, clauseLink(clause.id, {}, clause.id), " fails:"),
+      element("pre", { className: "z" }, clause.z),
+    )
+  );
 }
 
 export function errorCallout(error) {
-  return callout("wrong", error.clause ? "There is no answer" : "That did not work",
-    element("p", {}, error.message), failedClause(error.clause));
+  return callout(
+    "wrong",
+    error.clause ? "There is no answer" : "That did not work",
+    element("p", {}, error.message),
+    failedClause(error.clause),
+  );
 }
 
 export function noteList(notes = []) {

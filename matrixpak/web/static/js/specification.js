@@ -18,7 +18,9 @@ export class Specification {
     for (const link of all("#schemas a")) {
       link.ariaCurrent = link.dataset.schema === this.schema ? "true" : null;
     }
-    byId("schemas").querySelector("[aria-current]").scrollIntoView({ block: "nearest", inline: "center" });
+    byId("schemas")
+      .querySelector("[aria-current]")
+      .scrollIntoView({ block: "nearest", inline: "center" });
   }
 
   report({ lead, expression = "", clauses: states = {} }) {
@@ -33,9 +35,11 @@ export class Specification {
     for (const line of all(".current-input")) {
       const isUsed = this.#stateOf(line.closest(".topic").dataset.schema);
       const quoted = element("code", {}, expression.replace(/^(.{80}).+/s, "$1…"));
-      line.replaceChildren(...(isUsed
-        ? ["The marks show how each clause fared for ", lead ?? "", quoted, "."]
-        : ["The current input does not use this schema."]));
+      line.replaceChildren(
+        ...(isUsed
+          ? ["The marks show how each clause fared for ", lead ?? "", quoted, "."]
+          : ["The current input does not use this schema."]),
+      );
     }
   }
 

@@ -7,10 +7,25 @@ const dismiss = () => byId("toast").replaceChildren();
 /** A passing message. One that is `lasting` waits to be closed. */
 export function toast(message, { undo, lasting } = {}) {
   const button = (label, action) =>
-    element("button", { type: "button", onclick: () => { dismiss(); action?.(); } }, label);
+    element(
+      "button",
+      {
+        type: "button",
+        onclick: () => {
+          dismiss();
+          action?.();
+        },
+      },
+      label,
+    );
   byId("toast").replaceChildren(
-    element("div", {}, element("span", {}, message), undo && button("Undo", undo),
-      lasting && button("Close")),
+    element(
+      "div",
+      {},
+      element("span", {}, message),
+      undo && button("Undo", undo),
+      lasting && button("Close"),
+    ),
   );
   clearTimeout(timer);
   if (!lasting) timer = setTimeout(dismiss, undo ? 10000 : 3000);
