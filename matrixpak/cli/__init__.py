@@ -1,31 +1,20 @@
 """The `matrixpak` command. Each subcommand has a thin module that imports little until it runs."""
 
 import sys
+from collections.abc import Iterable
+from importlib import import_module
 from typing import Annotated
 
 import typer
 
 from matrixpak import __version__
-from matrixpak.cli import adapter, calc, check, conform, serve, spec, vectors
 from matrixpak.cli.arguments import TakesNegatives
 from matrixpak.cli.messages import BAD_INPUT, complain
 from matrixpak_spec.errors import MatrixError
 
-app = typer.Typer(
-    help="Exact matrix arithmetic, checked against a formal specification.",
-    add_completion=False,
-    no_args_is_help=True,
-    rich_markup_mode="markdown",
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-app.command(cls=TakesNegatives)(calc.calc)
-app.command(cls=TakesNegatives)(check.check)
-app.command()(spec.spec)
-app.command()(conform.conform)
-app.command()(vectors.vectors)
-app.command()(adapter.adapter)
-app.command()(serve.serve)
+# Each is a function in the module of the same name.
+COMMANDS = ("calc", "check", "spec", "conform", "vectors", "adapter", "serve")
+_TAKING_NEGATIVES = ("calc", "check")
 
 
 def _print_version(wanted: bool) -> None:
@@ -34,7 +23,6 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _common_options(
     version: Annotated[
         bool,
@@ -44,9 +32,27 @@ def _common_options(
     pass
 
 
+def _application(commands: Iterable[str]) -> typer.Typer:
+    app = typer.Typer(
+        help="Exact matrix arithmetic, checked against a formal specification.",
+        callback=_common_options,
+        add_completion=False,
+        no_args_is_help=True,
+        rich_markup_mode="markdown",
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    for name in commands:
+        function = getattr(import_module(f"{__name__}.{name}"), name)
+        app.command(cls=TakesNegatives if name in _TAKING_NEGATIVES else None)(function)
+    return app
+
+
 def main() -> None:
+    # Typer prepares every option of every command that it is given, which takes a while.
+    named = [name for name in sys.argv[1:2] if name in COMMANDS]
     try:
-        app(prog_name="matrixpak")
+        _application(named or COMMANDS)(prog_name="matrixpak")
     except (MatrixError, MemoryError) as error:
         complain(error)
         sys.exit(BAD_INPUT)
