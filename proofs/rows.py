@@ -1,0 +1,59 @@
+"""The ledger's row for each clause: what the theorems cover, and what they leave to tests."""
+
+from collections.abc import Sequence
+from inspect import isfunction, unwrap
+
+from matrixpak import checked
+from matrixpak.engines import rational
+from matrixpak.ledger import Evidence, Status
+from matrixpak_spec import CLAUSES, DEFINITION_SIZE, Clause
+from proofs.theorem import Theorem
+
+_EIGENVALUES = (
+    "every input. No clause checks that a minimal polynomial is irreducible, and the discs and the"
+    " order are not pinned"
+)
+
+# The schemas whose clauses may lack a theorem, and what their rows then say.
+_UNPROVED = {
+    "Parse": "every input, since no method here follows text",
+    "Format": "every input, since no method here follows text",
+    "Eigenvalues": _EIGENVALUES,
+    "Eigenvectors": _EIGENVALUES,
+    "Exponential": "every input",
+}
+
+_THROUGH_RATIONAL = {
+    function.schema.name
+    for function in vars(checked).values()
+    if isfunction(function) and unwrap(function).__module__ == rational.__name__
+}
+
+
+def rows(theorems: Sequence[Theorem]) -> dict[str, Status]:
+    """On the footing that the theorems are confirmed. A clause that nothing covers gets no row."""
+    found = {}
+    for id, clause in CLAUSES.items():
+        evidence = tuple(
+            Evidence(theorem.method.value, f"{theorem.method.entries}; {theorem.inputs.text}")
+            for theorem in theorems
+            if id in theorem.clauses and theorem.kind in ("meets", "refuses")
+        )
+        if evidence:
+            found[id] = Status(id, "proved", evidence, _left_to_tests(clause))
+        elif _schema_name(clause) in _UNPROVED:
+            found[id] = Status(id, "tested only", (), _UNPROVED[_schema_name(clause)])
+    return found
+
+
+def _schema_name(clause: Clause[...]) -> str:
+    return clause.id.partition(".")[0]
+
+
+def _left_to_tests(clause: Clause[...]) -> str:
+    left = ["other inputs"]
+    if clause.kind == "post" and _schema_name(clause) in _THROUGH_RATIONAL:
+        left += ["the FLINT engine", "clearing denominators"]
+    if clause.large is not None:
+        left.append(f"the clause's randomised form above size {DEFINITION_SIZE}")
+    return "; ".join(left)

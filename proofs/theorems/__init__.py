@@ -1,0 +1,1 @@
+"""The theorems. They call the shipped functions and the shipped clauses, never copies."""
