@@ -30,6 +30,9 @@ class Matrix:
     """
 
     __slots__ = ("_conditions", "_rows", "_symbolic")
+    _conditions: tuple[Entry, ...]
+    _rows: Rows
+    _symbolic: bool
     __array_priority__ = 100  # So that a NumPy scalar times a Matrix stays exact.
 
     def __init__(self, rows: Any, floats: Literal["binary", "decimal"] = "binary") -> None:
@@ -58,8 +61,8 @@ class Matrix:
 
                 self._symbolic, rows = True, in_one_ring(rows)
             rows = tuple([tuple(map(tidy, row) if Fraction in kinds else row) for row in rows])
-        self._rows: Rows = rows
-        self._conditions: tuple[Entry, ...] = tuple(dict.fromkeys(conditions))
+        self._rows = rows
+        self._conditions = tuple(dict.fromkeys(conditions))
 
     @staticmethod
     def _of(rows: Rows, conditions: Iterable[Entry] = ()) -> "Matrix":

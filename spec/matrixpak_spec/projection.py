@@ -50,7 +50,8 @@ class Projection:
             top, bottom = int(x.numerator), int(x.denominator)
         else:
             raise TypeError(f"{show(x)} is not a number")
-        return top * (self._reciprocals.get(bottom) or self._reciprocal(bottom)) % self.prime
+        scaled: int = top * (self._reciprocals.get(bottom) or self._reciprocal(bottom))
+        return scaled % self.prime
 
     def _reciprocal(self, n: int) -> int:
         if n not in self._reciprocals:
