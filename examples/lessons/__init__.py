@@ -1,0 +1,1 @@
+"""The hands-on course. Check an attempt with: python -m examples.lessons NUMBER [FILE]"""
