@@ -42,7 +42,7 @@ def break_the_product(attempt: Attempt) -> str:
     if pair := _smallest(pairs, lambda a, b: not holds(product, a, b)):
         raise NotYet(f"A false alarm: your property refuses the right product of {pair}.")
     found = []
-    for name, faulty in (("Java", java.multiply), ("another faulty", _wrong_in_the_last_row)):
+    for name, faulty in (("the Java", java.multiply), ("another faulty", _wrong_in_the_last_row)):
         found.append(_smallest(pairs, lambda a, b, f=faulty: not holds(f, a, b)))
         if found[-1] is None:
             lists = multipliable_pairs().map(lambda pair: [x.tolist() for x in pair])
@@ -119,4 +119,5 @@ def adapt_a_library(attempt: Attempt) -> str:
 
 
 def passes(report: dict[str, Any], operation: str) -> int:
-    return int(report.get("operations", {}).get(operation, {}).get("pass", 0))
+    verdicts = report["operations"].get(operation, {}).get("verdicts", {})
+    return int(verdicts.get("pass", 0))
