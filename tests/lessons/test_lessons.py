@@ -51,7 +51,7 @@ def test_the_solution_passes(lesson):
         (3, "def holds(multiply, a, b): return True", 1, "misses"),
         (
             4,
-            "sound = cofactor\ndef cofactor(a, i, j): return 0 if a[0][0] == 123456789 else sound(a, i, j)",
+            "f = cofactor\ndef cofactor(a, i, j): return 0 if a[0][0] == 123456789 else f(a, i, j)",
             1,
             "[[123456789,",
         ),

@@ -9,7 +9,7 @@ from examples.lessons.checkers.attempt import Attempt, NotYet
 from matrixpak import Matrix
 from matrixpak_spec import Minor, Multiply
 
-SHAPES = sorted(product(range(1, 5), repeat=2), key=sum)
+SHAPES = sorted(product(range(1, 5), range(1, 5)), key=sum)
 
 
 def _numbered(rows: int, cols: int, start: int = 1) -> list[list[int]]:
@@ -28,7 +28,7 @@ def _near_misses(x: Matrix) -> Iterator[Matrix]:
 
 
 def read_a_schema(attempt: Attempt) -> str:
-    calls = [(_numbered(*shape), *at) for shape in SHAPES for at in product(range(6), repeat=2)]
+    calls = [(_numbered(*shape), i, j) for shape in SHAPES for i in range(6) for j in range(6)]
     # Valid input first: its counterexamples are the more telling.
     calls.sort(key=lambda call: bool(Minor.failed_precondition(call[0], call[1] - 1, call[2] - 1)))
     for a, row, col in calls:

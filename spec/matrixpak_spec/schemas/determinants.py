@@ -2,6 +2,7 @@
 
 from matrixpak_spec import modular
 from matrixpak_spec.definitions import cofactor, delta, det, evaluate, product, shifted
+from matrixpak_spec.display import show
 from matrixpak_spec.errors import SingularMatrixError
 from matrixpak_spec.logic import Mismatch, Verdict, equal, every_entry, has_shape
 from matrixpak_spec.projection import Projection
@@ -24,7 +25,9 @@ def determinant_laplace(d: Entry, a: Rows) -> Verdict:
 @determinant_laplace.at_large_sizes
 def determinant_by_elimination(d: Entry, a: Rows) -> Verdict:
     mod = Projection()
-    return mod.entry(d) == mod.eliminate(a).determinant
+    return mod.entry(d) == mod.eliminate(a).determinant or (
+        Mismatch(f"the result, {show(d)}, is not the determinant")
+    )
 
 
 Cofactor = Schema[[Rows], Rows]("Cofactor").published()
