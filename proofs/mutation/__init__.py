@@ -1,0 +1,1 @@
+"""Mutation testing of the reference engine and the contracts. See MUTATION.md."""

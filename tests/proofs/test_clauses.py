@@ -1,0 +1,113 @@
+"""Each clause refuses what it should under its own id, and says where the fault is."""
+
+from fractions import Fraction
+
+import pytest
+
+from matrixpak.engines import reference
+from matrixpak_spec import SCHEMAS
+from matrixpak_spec.roots import Root, Space
+
+B = [[1, 2], [3, 4]]
+ROW, COLUMN = [[1, 2]], [[1], [2]]
+FLAT = [[1, 2], [2, 4]]
+UNIT = reference.identity(5)
+SINGULAR = [*UNIT[:4], UNIT[0]]
+TWO = Root((1, -2), 2, 0, 0, 2, 2)
+DOUBLE = [[2, 0], [0, 2]]
+
+PRECONDITIONS = [
+    ("Matrix.nonempty", ([],), ([[1]],)),
+    ("Matrix.nonempty", ([[]],), (ROW,)),
+    ("Matrix.rectangular", ([[1], [2, 3]],), (COLUMN,)),
+    ("Construct.positive", ([], 0, 1), ([[1]], 1, 1)),
+    ("Construct.positive", ([[]], 1, 0), (ROW, 1, 2)),
+    ("Zeros.positive", (0, 1), (1, 1)),
+    ("Zeros.positive", (1, 0), (1, 1)),
+    ("Identity.positive", (0,), (1,)),
+    *(
+        (f"{name}.conformable", (B, b), (B, B))
+        for name in ("Add", "Subtract")
+        for b in (ROW, COLUMN)
+    ),
+    *(("Minor.room", (a, 0, 0), (B, 0, 0)) for a in (ROW, COLUMN)),
+    *(("Minors.room", (a,), (B,)) for a in (ROW, COLUMN)),
+    *(("Minor.position", (B, *at), (B, 1, 1)) for at in [(-1, 0), (0, -1), (2, 0), (0, 2)]),
+    ("Divide.nonzero", (B, 0), (B, 1)),
+    ("Power.nonsingular", (FLAT, -1), (FLAT, 0)),
+    ("Power.nonsingular", (SINGULAR, -1), (SINGULAR, 0)),
+    ("Inverse.nonsingular", (FLAT,), (B,)),
+    ("Inverse.nonsingular", (SINGULAR,), (UNIT,)),
+    ("Solve.consistent", (FLAT, [[1], [3]]), (FLAT, COLUMN)),
+    ("Solve.consistent", (SINGULAR, [[1]] * 4 + [[2]]), (SINGULAR, [[1]] * 5)),
+    ("Exponential.digits", (B, 0), (B, 1)),
+]
+
+# The clause, a wrong result, the inputs, and words of the message.
+POSTCONDITIONS = [
+    ("Add.shape", None, (B, B), "not a sequence of rows"),
+    ("Add.shape", [1, 2], (B, B), "not a sequence of rows"),
+    ("Add.shape", ["ab", "cd"], (B, B), "not a sequence of rows"),
+    ("Add.shape", [], (B, B), "is 0×0, not 2×2"),
+    ("Add.shape", [[1, 2, 3]], (B, B), "is 1×3, not 2×2"),
+    ("Add.shape", [[1, 2], [3]], (B, B), "row 2 of the result has length 1, not 2"),
+    ("Add.entries", [[2, 5], [6, 8]], (B, B), "entry (1,2) of the result is 5, not 4"),
+    ("Minors.entries", [[[[4]], [[0]]], [[[2]], [[1]]]], (B,), "of minor (1,2) is 0"),
+    ("Power.natural", SINGULAR, (UNIT, 0), "entry (5,1)"),
+    ("Power.natural", B, (B, 0), "entry (1,2)"),
+    ("Power.negative", B, (B, -1), "entry (1,1)"),
+    ("Power.negative", SINGULAR, (UNIT, -1), "entry (5,1)"),
+    ("Charpoly.values", [1, 0], ([[1]],), "its value at 0"),
+    ("Charpoly.values", [2, -1], ([[1]],), "its value at 1"),
+    ("Rref.staircase", [[0, 1], [1, 0]], (B,), "row 2 does not start to the right of row 1"),
+    ("Rref.staircase", [[1, 0], [1, 1]], (B,), "row 2"),
+    ("Rref.staircase", [[0, 0], [1, 2]], (FLAT,), "row 2"),
+    ("Rref.reduced", [[1, 1], [0, 1]], (B,), "entry (1,2), in a pivot column, is not 0"),
+    ("Rref.rowspace", [[1, 3], [0, 0]], (FLAT,), "row space"),
+    ("Rref.rowspace", UNIT, (SINGULAR,), "row space"),
+    ("Nullspace.independent", [[1, 0], [2, 0]], ([[0, 0]],), "rank of the vectors"),
+    ("Nullspace.independent", [UNIT[0]] * 5, ([[0] * 5],), "rank of the vectors"),
+    ("Solve.basic", [[-1], [1]], (FLAT, COLUMN), "entry (2,1), a free variable"),
+    ("Solve.basic", [[1]] * 5, (SINGULAR, [[1]] * 5), "entry (5,1), a free variable"),
+    ("Format.grammatical", "[[1]-[2 3]]", (B,), ""),
+    ("Format.roundtrip", "[[1 2]-[3 5]]", (B,), "entry (2,2) is 4"),
+    ("Format.plain", "[[2/4]]", ([[Fraction(1, 2)]],), ""),
+    ("Eigenvalues.conjugates", [TWO._replace(minimal=(2, -4))], (DOUBLE,), "eigenvalue 1,"),
+    ("Eigenvalues.conjugates", [TWO, Root((1, 0), 0, 0, 0, 0, 0)], (DOUBLE,), "eigenvalue 2,"),
+    ("Eigenvalues.conjugates", [TWO, TWO._replace(geometric=1)], (DOUBLE,), ""),
+    ("Eigenvalues.algebraic", [Root((1, -1), 1, 0, 0, 1, 1)], ([[2]],), ""),
+    ("Eigenvectors.standard", [Space(TWO, [[[0], [1]], [[1], [0]]])], (DOUBLE,), ""),
+    ("Eigenvectors.standard", [Space(TWO, [[[1], [0]], [[1], [1]]])], (DOUBLE,), ""),
+    ("Exponential.rounded", [[Fraction(2719, 1000)]], ([[1]], 4), "entry (1,1)"),
+]
+
+# Other libraries may give these, though we do not.
+UNCONVENTIONAL = [
+    ("Solve", [[-1], [1]], (FLAT, COLUMN)),
+    ("Nullspace", [[2, -1]], (FLAT,)),
+    ("Format", "[[2/4]]", ([[Fraction(1, 2)]],)),
+]
+
+
+def cases(table):
+    return [pytest.param(*row, id=row[0]) for row in table]
+
+
+@pytest.mark.parametrize(("id", "wrong", "right"), cases(PRECONDITIONS))
+def test_a_precondition_at_its_boundary(id, wrong, right):
+    schema = SCHEMAS[id.partition(".")[0]]
+    assert schema.failed_precondition(*wrong).clause.id == id
+    assert schema.failed_precondition(*right) is None
+
+
+@pytest.mark.parametrize(("id", "result", "inputs", "words"), cases(POSTCONDITIONS))
+def test_a_wrong_result_is_named_and_placed(id, result, inputs, words):
+    failure = SCHEMAS[id.partition(".")[0]].failed_postcondition(result, *inputs)
+    assert failure.clause.id == id
+    assert words in failure.summary
+
+
+@pytest.mark.parametrize(("name", "result", "inputs"), cases(UNCONVENTIONAL))
+def test_a_convention_can_be_waived(name, result, inputs):
+    assert SCHEMAS[name].failed_postcondition(result, *inputs).clause.convention
+    assert SCHEMAS[name].failed_postcondition(result, *inputs, conventions=False) is None
