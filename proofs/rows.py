@@ -24,7 +24,7 @@ _UNPROVED = {
 }
 
 _THROUGH_RATIONAL = {
-    function.schema.name
+    vars(function)["schema"].name
     for function in vars(checked).values()
     if isfunction(function) and unwrap(function).__module__ == rational.__name__
 }

@@ -36,7 +36,7 @@ def prove(theorem: Theorem, case: Case) -> Outcome:
 
 def _claim(theorem: Theorem, case: Case, paths: Counter[str]) -> Callable[..., bool]:
     def note(event: str) -> None:
-        with NoTracing():
+        with NoTracing():  # type: ignore[no-untyped-call]
             paths[event] += 1
 
     def claim(unknowns: tuple[int, ...]) -> bool:
@@ -64,7 +64,7 @@ def _is_assumed(theorem: Theorem, arguments: Case) -> bool:
 
 
 def _has_realised() -> bool:
-    with NoTracing():
+    with NoTracing():  # type: ignore[no-untyped-call]
         return any(isinstance(node, ModelValueNode) for node in context_statespace().choices_made)
 
 
