@@ -1,6 +1,7 @@
 """The calculator on a pseudo-terminal: prompt, history, completion, spinner and Ctrl-C."""
 
 import os
+import signal
 import sys
 
 import pytest
@@ -24,7 +25,13 @@ def terminal(tmp_path):
         command = ["-m", "matrixpak", "calc", *arguments]
         children.append(
             pexpect.spawn(
-                sys.executable, command, env=os.environ | environment, encoding="utf-8", timeout=120
+                sys.executable,
+                command,
+                env=os.environ | environment,
+                encoding="utf-8",
+                timeout=120,
+                # Tests that run as a background job inherit an ignored Ctrl-C.
+                preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
             )
         )
         return children[-1]

@@ -64,6 +64,8 @@ class RationalFunction(Unknown):
     def __eq__(self, other: object) -> bool:
         return self._is_zero((self - other).top)
 
+    __hash__ = Unknown.__hash__  # Defining __eq__ would otherwise remove it.
+
 
 def substituted(
     p: Polynomial, x: Polynomial, top: Polynomial, bottom: Polynomial

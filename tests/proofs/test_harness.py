@@ -67,7 +67,7 @@ def test_a_precondition_that_refuses_nothing_is_refuted(monkeypatch):
 
 
 def test_a_realised_unknown_is_no_proof():
-    assert verdict(Method.INTEGERS, lambda a: Fraction(a[0][0], 2) is not None) is Verdict.REALISED
+    assert verdict(Method.INTEGERS, lambda a: hex(a[0][0]) != "") is Verdict.REALISED
 
 
 @pytest.mark.parametrize("method", [Method.POLYNOMIALS, Method.CASES])
