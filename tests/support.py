@@ -33,11 +33,14 @@ squares = sizes.flatmap(lambda n: matrices(n, n))
 square_pairs = sizes.flatmap(lambda n: st.tuples(matrices(n, n), matrices(n, n)))
 same_shape_pairs = matrices().flatmap(lambda a: st.tuples(st.just(a), matrices(*a.shape)))
 multipliable_pairs = sizes.flatmap(lambda k: st.tuples(matrices(sizes, k), matrices(k, sizes)))
-small_squares = sizes.flatmap(
-    lambda n: matrices(
-        n, n, st.sampled_from([st.integers(-1, 1), st.fractions(-3, 3, max_denominator=2)])
-    )
-)
+
+
+def plain_squares(sides):
+    kinds = st.sampled_from([st.integers(-1, 1), st.fractions(-3, 3, max_denominator=2)])
+    return sides.flatmap(lambda n: matrices(n, n, kinds))
+
+
+small_squares = plain_squares(sizes)
 
 
 def oracle(a):

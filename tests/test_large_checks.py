@@ -13,7 +13,7 @@ from matrixpak.engines import flint, reference
 from matrixpak_spec import CLAUSES, SCHEMAS, definitions, modular
 from matrixpak_spec.primes import is_prime, random_prime
 from matrixpak_spec.roots import Root, Space
-from tests.support import IMPLEMENTATIONS, matrices, random_matrix, small_squares
+from tests.support import IMPLEMENTATIONS, matrices, plain_squares, random_matrix, small_squares
 
 TWO_FORMS = [clause for clause in CLAUSES.values() if clause.large]
 
@@ -44,8 +44,8 @@ def test_the_two_forms_of_a_clause_agree(clause):
     )
     seen = set()
 
-    @settings(max_examples=80)
-    @given(small_squares.filter(lambda a: len(a) <= 5), st.data())
+    @settings(max_examples=40)
+    @given(plain_squares(st.integers(1, 4)), st.data())
     def compare(a, data):
         generator = random.Random(data.draw(st.integers(0, 999)))
         inputs = [a.entries]

@@ -8,12 +8,13 @@ from fractions import Fraction
 import mpmath
 import pytest
 import sympy
-from hypothesis import given, settings
+from hypothesis import given
+from hypothesis import strategies as st
 
 from matrixpak import Matrix, checked
 from matrixpak.numerals import round_significant
 from matrixpak_spec import Eigenvalues, Eigenvectors, Exponential
-from tests.support import oracle, plain, random_matrix, small_squares
+from tests.support import oracle, plain, plain_squares, random_matrix, small_squares
 
 X = sympy.Symbol("x")
 
@@ -58,7 +59,6 @@ def test_minimal_polynomials_and_multiplicities(a):
             assert value.geometric_multiplicity == len(shifted.nullspace())
 
 
-@settings(max_examples=30)
 @given(small_squares)
 def test_digits_and_eigenvectors_against_mpmath(a):
     with mpmath.workdps(80):
@@ -75,7 +75,7 @@ def test_digits_and_eigenvectors_against_mpmath(a):
                 assert mpmath.norm(residual) < 1e-13 * mpmath.norm(v)
 
 
-@given(small_squares.filter(lambda a: len(a) == 2))
+@given(plain_squares(st.just(2)))
 def test_surds_mean_what_they_say(a):
     def meaning(x):
         text = re.sub(r"√(\d+)", r" sqrt(\1)", str(x)).replace("i", " I")
@@ -142,7 +142,6 @@ def test_wrong_spectra_break_a_clause(a):
         assert Eigenvectors.failed_postcondition(spaces, a.entries).clause.id == clause
 
 
-@settings(max_examples=30)
 @given(small_squares)
 def test_exponential_against_mpmath(a):
     with mpmath.workdps(120):

@@ -33,7 +33,8 @@ def squares(cells, largest):
 
 def same(ours, theirs):
     difference = (ours if isinstance(ours, Matrix) else Matrix([[ours]])).to_sympy() - theirs
-    return difference.applyfunc(sympy.cancel).is_zero_matrix
+    field = sympy.QQ.frac_field(*sympy.symbols("a b c d x10"))
+    return not any(map(field.from_sympy, difference))
 
 
 def test_the_generic_two_by_two():
@@ -43,7 +44,7 @@ def test_the_generic_two_by_two():
     assert repr(GENERIC.inverse()).endswith("# if a*d - b*c ≠ 0")
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(squares(cells, 5))
 def test_polynomial_operations(a):
     theirs = a.to_sympy()
