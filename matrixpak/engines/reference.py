@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from operator import mul
 
-from matrixpak_spec.values import Entry, Rows, Vector
+from matrixpak_spec.values import Entry, Rows, Vector, cols
 
 
 def zeros(m: int, n: int) -> Rows:
@@ -20,7 +20,7 @@ def identity(n: int) -> Rows:
 
 
 def is_square(a: Rows) -> bool:
-    return len(a) == len(a[0])
+    return len(a) == cols(a)
 
 
 def transpose(a: Rows) -> Rows:
@@ -32,7 +32,7 @@ def minor(a: Rows, row: int, col: int) -> Rows:
 
 
 def minors(a: Rows) -> Sequence[Sequence[Rows]]:
-    return [[minor(a, i, j) for j in range(len(a[0]))] for i in range(len(a))]
+    return [[minor(a, i, j) for j in range(cols(a))] for i in range(len(a))]
 
 
 def add(a: Rows, b: Rows) -> Rows:
@@ -139,7 +139,7 @@ def rref(a: Rows) -> Rows:
     """
     done: list[Vector] = []
     waiting = list(a)
-    for j in range(len(a[0])):
+    for j in range(cols(a)):
         found = next((i for i, row in enumerate(waiting) if row[j] != 0), None)
         if found is not None:
             row = waiting.pop(found)
@@ -165,7 +165,7 @@ def rank(a: Rows) -> int:
 def null_basis(reduced: Rows) -> Rows:
     """One vector for each free column of a reduced matrix."""
     bound = pivot_rows(reduced)
-    columns = range(len(reduced[0]))
+    columns = range(cols(reduced))
     return [
         [-bound[j][free] if j in bound else int(j == free) for j in columns]
         for free in columns
@@ -176,7 +176,7 @@ def null_basis(reduced: Rows) -> Rows:
 def basic_solution(reduced: Rows, unknowns: int) -> Rows:
     """The solution with free variables at 0, from the reduced form of a consistent [a | b]."""
     bound = pivot_rows(reduced)
-    zero = [0] * len(reduced[0])
+    zero = [0] * cols(reduced)
     return [bound.get(j, zero)[unknowns:] for j in range(unknowns)]
 
 
@@ -185,4 +185,4 @@ def augment(a: Rows, b: Rows) -> Rows:
 
 
 def solve(a: Rows, b: Rows) -> Rows:
-    return basic_solution(rref(augment(a, b)), len(a[0]))
+    return basic_solution(rref(augment(a, b)), cols(a))

@@ -4,7 +4,6 @@ Cosmic Ray's own runner starts Python afresh for each mutant. Forking is ten tim
 needs POSIX.
 """
 
-import ast
 import os
 import re
 import shutil
@@ -15,12 +14,15 @@ import tomllib
 from collections.abc import Iterator
 from importlib import import_module
 from itertools import count
+from multiprocessing import Pipe
 from pathlib import Path
 
 import pytest
 from cosmic_ray import plugins
 from cosmic_ray.mutating import mutate_code
 from hypothesis import HealthCheck, Phase, settings
+
+from proofs.mutation.reach import Reach, Recorder, Selector
 
 ROOT = Path(__file__).resolve().parents[2]
 CONFIG = tomllib.loads(Path(__file__).with_name("config.toml").read_text(encoding="utf-8"))
@@ -35,28 +37,40 @@ def mutants(source: str) -> Iterator[str]:
             yield mutant
 
 
-def schema_at(source: str, line: int) -> str:
-    """The schema whose section of the file holds this line. Its tests are the ones to run."""
-    before = "\n".join(source.splitlines()[:line])
-    names = re.findall(r'Schema\[.*\]\("(\w+)"\)', before)
-    functions = [f for f in ast.parse(source).body if isinstance(f, ast.FunctionDef)]
-    in_clause = any(f.decorator_list and f.lineno <= line <= (f.end_lineno or 0) for f in functions)
-    return names[-1] if names and in_clause else ""
+def run_tests(plugin: object) -> int:
+    for name in [name for name in sys.modules if name.partition(".")[0] == "proofs"]:
+        del sys.modules[name]  # The tests must import the copy's.
+    quick = ["-x", "-q", "--tb=no", "--assert=plain", "-p", "no:cacheprovider"]
+    return pytest.main([*quick, *CONFIG["tests"]], plugins=[plugin])
 
 
-def tests_pass(selection: str = "") -> bool:
+def tests_pass(selector: Selector) -> bool:
     if (child := os.fork()) == 0:
         for stream in (1, 2):
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
         signal.setitimer(signal.ITIMER_PROF, CONFIG["processor_seconds"])
-        for name in [name for name in sys.modules if name.partition(".")[0] == "proofs"]:
-            del sys.modules[name]
-        quick = ["-x", "--tb=no", "--assert=plain", "-p", "no:cacheprovider", "-k", selection]
-        os._exit(pytest.main([*quick, *CONFIG["tests"]]))
+        os._exit(run_tests(selector))
     return os.waitpid(child, 0)[1] == 0
 
 
-def survivors(path: Path) -> tuple[int, int]:
+def unmutated_reaches() -> list[Reach]:
+    """In a child process, since this one must never import the code that it mutates."""
+    receiver, sender = Pipe(duplex=False)
+    if (child := os.fork()) == 0:
+        recorder, modules = Recorder(), dict(sys.modules)
+        status = run_tests(recorder)
+        sys.modules.update(modules)  # Pickling looks up the class of a Reach.
+        sender.send([] if status else recorder.found)
+        os._exit(0)
+    sender.close()
+    reaches: list[Reach] = receiver.recv()
+    os.waitpid(child, 0)
+    if not reaches:
+        sys.exit("The tests fail without any mutation.")
+    return reaches
+
+
+def survivors(path: Path, reaches: list[Reach]) -> tuple[int, int]:
     source = path.read_text(encoding="utf-8")
     for cached in path.parent.glob(f"__pycache__/{path.stem}.*"):
         cached.unlink()
@@ -66,7 +80,7 @@ def survivors(path: Path) -> tuple[int, int]:
         pairs = enumerate(zip(source.splitlines(), mutant.splitlines()), start=1)
         line, text = next((k, new) for k, (old, new) in pairs if old != new)
         path.write_text(mutant, encoding="utf-8")
-        if tests_pass(schema_at(source, line)):
+        if tests_pass(Selector(reaches, path, line)):
             missed += 1
             print(f"  {path}:{line}: {text.strip()}", flush=True)
     path.write_text(source, encoding="utf-8")
@@ -74,7 +88,7 @@ def survivors(path: Path) -> tuple[int, int]:
     return missed, total
 
 
-def prepare(copy: Path) -> None:
+def prepare(copy: Path) -> list[Reach]:
     for folder in ("matrixpak", "spec", "proofs", "tests"):
         shutil.copytree(ROOT / folder, copy / folder)
     shutil.copy(ROOT / "pyproject.toml", copy)
@@ -91,14 +105,15 @@ def prepare(copy: Path) -> None:
     )
     import_module("flint")
     sys.dont_write_bytecode = False
-    if not tests_pass():
-        sys.exit("The tests fail without any mutation.")
+    reaches = unmutated_reaches()
     sys.dont_write_bytecode = True  # A cache could hide a mutant of the same length.
+    return reaches
 
 
 with tempfile.TemporaryDirectory() as folder:
-    prepare(Path(folder))
+    reaches = prepare(Path(folder))
     patterns = sys.argv[1:] or CONFIG["modules"]
-    counts = [survivors(path) for pattern in patterns for path in sorted(Path().glob(pattern))]
+    paths = [path for pattern in patterns for path in sorted(Path().glob(pattern))]
+    counts = [survivors(path, reaches) for path in paths]
     missed, total = map(sum, zip(*counts))
     print(f"{total - missed} of {total} killed: {1 - missed / total:.1%}")

@@ -1,0 +1,130 @@
+"""What the clauses stand on: discs, arithmetic modulo a prime, and the schema machinery."""
+
+import random
+from fractions import Fraction
+from itertools import product
+
+import pytest
+
+from matrixpak.engines import reference
+from matrixpak_spec import CLAUSES, ContractViolation, Minor, Schema, implements, modular
+from matrixpak_spec import definitions as defined
+from matrixpak_spec.errors import ShapeError
+from matrixpak_spec.projection import Projection
+from matrixpak_spec.roots import Root, companion, disc_holds_a_root, discs_are_apart
+from matrixpak_spec.values import Quotient
+
+
+def disc(real, imaginary, radius, minimal=(1, 0)):
+    return Root(minimal, Fraction(real), Fraction(imaginary), Fraction(radius), 1, 1)
+
+
+@pytest.mark.parametrize(
+    "minimal", [(1, Fraction(-2, 3)), (1, 1, Fraction(5, 2)), (1, Fraction(1, 2), -3, 7)]
+)
+@pytest.mark.parametrize("centre", [("1/2", "-4/3"), ("-7/5", "3/2"), (3, 0)])
+def test_a_disc_is_accepted_from_the_radius_of_its_theorem(minimal, centre):
+    z, degree = complex(*map(Fraction, centre)), len(minimal) - 1
+    derivative = [c * (degree - k) for k, c in enumerate(minimal[:-1])]
+    needed = degree * abs(defined.evaluate(minimal, z) / defined.evaluate(derivative, z))
+    assert disc_holds_a_root(disc(*centre, needed * (1 + 1e-9), minimal))
+    assert not disc_holds_a_root(disc(*centre, needed * (1 - 1e-9), minimal))
+    assert not disc_holds_a_root(disc(*centre, -2 * needed, minimal))
+
+
+def test_a_point_is_a_disc_and_a_negative_radius_is_none():
+    assert disc_holds_a_root(disc(0, 0, 0))
+    assert not disc_holds_a_root(disc(0, 0, "-1/2"))
+
+
+def test_discs_that_touch_are_not_apart():
+    assert not discs_are_apart(disc(1, 2, 2), disc(4, 6, 3))
+    assert discs_are_apart(disc(1, 2, 2), disc(4, 6, "2.999999"))
+
+
+def test_the_companion_multiplies_by_the_root():
+    assert companion((1, 2, 3, 4)) == [[-2, -3, -4], [1, 0, 0], [0, 1, 0]]
+
+
+@pytest.mark.parametrize("prime", [2, 3, 13, 251, 65521, 2**61 - 1])
+def test_packed_rows_never_carry(prime):
+    generator = random.Random(prime)
+    for n in (1, 2, 3, 5, 40):
+        largest = [[prime - 1] * n] * n
+        assert modular.multiply(largest, largest, prime) == [[n % prime] * n] * n
+    for n in (1, 2, 3, 4, 5) * 4:
+        a = [[generator.choice([0, 1, prime - 1]) for _ in range(n)] for _ in range(n)]
+        assert modular.eliminate(a, prime).determinant == defined.det(a) % prime
+
+
+def test_power_factors_multiply_to_the_power():
+    a, prime = [[2, 3], [5, 7]], 1009
+    for n in range(20):
+        result = defined.identity(2)
+        for factor in modular.power_factors(a, n, prime):
+            result = modular.multiply(result, factor, prime)
+        assert result == [[x % prime for x in row] for row in defined.power(a, n)]
+
+
+def test_a_projection_gives_residues():
+    mod = Projection()
+    third = pow(3, -1, mod.prime)
+    assert mod.entry(-1) == mod.prime - 1
+    assert mod.matrix([[Fraction(1, 3), -1]]) == [[third, mod.prime - 1]]
+    assert mod.matrix(Quotient([[1, -3]], 3)) == [[third, mod.prime - 1]]
+    vector = mod.random_vector(50)
+    assert len(set(vector)) == 50 and mod.prime // 2 < max(vector) < mod.prime
+
+
+@pytest.mark.parametrize(("i", "j"), list(product(range(5), range(3))))
+def test_freivalds_finds_the_wrong_entry(i, j):
+    mod, wrong = Projection(), reference.zeros(5, 3)
+    wrong[i][j] = 1
+    assert mod.same_matrix(mod.product(wrong), lambda u, v: 0, (5, 3)).position == (i, j)
+
+
+@pytest.mark.parametrize(
+    ("size", "exponent", "form"),
+    [(4, 4, "definition"), (5, 4, "large"), (4, 5, "large"), (4, -5, "large")],
+)
+def test_the_switch_looks_at_the_inputs_alone(monkeypatch, size, exponent, form):
+    inputs = reference.identity(size), exponent
+    for id, values in ("Power.nonsingular", inputs), ("Power.natural", ([[0] * 9], *inputs)):
+        for name in ("definition", "large"):
+            monkeypatch.setattr(CLAUSES[id], name, lambda *values, name=name: name)
+        assert CLAUSES[id](*values) == form
+
+
+def test_a_failure_shows_its_values_as_the_z_line_names_them():
+    a = [[1, 2], [3, 4]]
+    failure = Minor.failed_postcondition([[9]], a, 0, 1)
+    assert failure.position == (0, 0)
+    assert str(failure).splitlines()[2:] == [
+        "  x! = 1×1 [[9]]",
+        "  a? = 2×2 [[1 2]-[3 4]]",
+        "  row? = 1 (counting from 0: 0)",
+        "  col? = 2 (counting from 0: 1)",
+    ]
+    assert "  a? = " in str(Minor.failed_precondition(a, 2, 0))
+
+
+def test_a_clause_shows_its_own_source():
+    assert CLAUSES["Trace.square"].source.startswith("def trace_square(")
+
+
+def test_a_bound_function_is_held_to_both_conditions():
+    @implements(Minor)
+    def minor(a, row, col):
+        a[1][1] = 0  # As if to make its result right.
+        return [[0]]
+
+    with pytest.raises(ShapeError):
+        minor([[1, 2]], 0, 0)
+    with pytest.raises(ContractViolation):
+        minor([[1, 2], [3, 4]], row=0, col=0)
+
+
+def test_only_a_convention_can_be_waived():
+    schema = Schema("Example")
+    schema.post("Example.never")(lambda result: False)
+    assert schema.failed_postcondition(1, conventions=False).clause.id == "Example.never"
