@@ -29,7 +29,9 @@ class Method(StrEnum):
     row_reduction = "row-reduction"
 
 
-Steps = Annotated[bool, typer.Option("--steps", help="Show the working, as a textbook does.")]
+Steps = Annotated[
+    bool, typer.Option("--steps", metavar="", help="Show the working, as a textbook does.")
+]
 ChosenMethod = Annotated[
     Method | None,
     typer.Option(

@@ -22,7 +22,7 @@ _FILE_SUFFIX = re.compile(r"\.[A-Za-z][A-Za-z0-9]{0,4}\Z")
 _MATRIX_TEXT = re.compile(r"[\[{\n]|\\begin|\A\(\(|\A(?=.*[0-9])[-+0-9.eE/,;\s−]*+\Z")
 
 
-def _option(name: str, help: str, metavar: str | None = None) -> Any:
+def _option(name: str, help: str, metavar: str = "") -> Any:
     return typer.Option(
         name, help=help, metavar=metavar, show_default=False, rich_help_panel="Reading files"
     )

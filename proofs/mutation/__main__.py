@@ -5,7 +5,7 @@ needs POSIX.
 """
 
 import os
-import re
+import resource
 import shutil
 import signal
 import sys
@@ -27,12 +27,15 @@ from proofs.mutation.reach import Reach, Recorder, Selector
 ROOT = Path(__file__).resolve().parents[2]
 CONFIG = tomllib.loads(Path(__file__).with_name("config.toml").read_text(encoding="utf-8"))
 
+_SECONDS_TO_IMPORT = 10
+_MOST_BYTES = 2**31
+
 
 def mutants(source: str) -> Iterator[str]:
-    wanted = re.compile(f"core/({'|'.join(CONFIG['operators'])})")
-    for name in filter(wanted.fullmatch, plugins.operator_names()):
-        for occurrence in count():
-            if (mutant := mutate_code(source, plugins.get_operator(name)(), occurrence)) is None:
+    """By every operator of Cosmic Ray that needs no arguments, as in its default run."""
+    for operator in map(plugins.get_operator, plugins.operator_names()):
+        for occurrence in () if operator.arguments() else count():
+            if (mutant := mutate_code(source, operator(), occurrence)) is None:
                 break
             yield mutant
 
@@ -48,7 +51,8 @@ def tests_pass(selector: Selector) -> bool:
     if (child := os.fork()) == 0:
         for stream in (1, 2):
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
-        signal.setitimer(signal.ITIMER_PROF, CONFIG["processor_seconds"])
+        signal.setitimer(signal.ITIMER_PROF, _SECONDS_TO_IMPORT)
+        resource.setrlimit(resource.RLIMIT_AS, (_MOST_BYTES, _MOST_BYTES))
         os._exit(run_tests(selector))
     return os.waitpid(child, 0)[1] == 0
 

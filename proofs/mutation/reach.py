@@ -1,5 +1,6 @@
 """Which tests run which functions, so that a mutant is given only the tests that can notice it."""
 
+import signal
 import sys
 from collections.abc import Generator
 from pathlib import Path
@@ -56,3 +57,7 @@ class Selector:
     def pytest_collection_modifyitems(self, items: list[pytest.Item]) -> None:
         kept = [item for item in items if item.nodeid in self._seconds]
         items[:] = sorted(kept, key=lambda item: self._seconds[item.nodeid])
+
+    def pytest_runtest_setup(self, item: pytest.Item) -> None:
+        # The signal ends the process, so a mutant that hangs is killed.
+        signal.setitimer(signal.ITIMER_PROF, 2 + 5 * self._seconds[item.nodeid])

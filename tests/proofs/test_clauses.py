@@ -1,11 +1,13 @@
 """Each clause refuses what it should under its own id, and says where the fault is."""
 
+from decimal import Context, Decimal
 from fractions import Fraction
 
 import pytest
+from flint import fmpz
 
 from matrixpak.engines import reference
-from matrixpak_spec import SCHEMAS
+from matrixpak_spec import CLAUSES, SCHEMAS
 from matrixpak_spec.roots import Root, Space
 
 B = [[1, 2], [3, 4]]
@@ -22,14 +24,30 @@ PRECONDITIONS = [
     ("Matrix.rectangular", ([[1], [2, 3]],), (COLUMN,)),
     ("Construct.positive", ([], 0, 1), ([[1]], 1, 1)),
     ("Construct.positive", ([[]], 1, 0), (ROW, 1, 2)),
-    ("Zeros.positive", (0, 1), (1, 1)),
-    ("Zeros.positive", (1, 0), (1, 1)),
-    ("Identity.positive", (0,), (1,)),
+    *(("Zeros.positive", size, (1, 1)) for size in [(0, 1), (1, 0), (-1, 1), (1, -1)]),
+    *(("Identity.positive", (n,), (1,)) for n in (0, -1)),
+    *(("Construct.positive", ([], *size), (B, 2, 2)) for size in [(-1, 1), (1, -1)]),
     *(
         (f"{name}.conformable", (B, b), (B, B))
         for name in ("Add", "Subtract")
         for b in (ROW, COLUMN)
     ),
+    *(
+        (f"{name}.conformable", (a, B), (B, B))
+        for name in ("Add", "Subtract")
+        for a in (ROW, COLUMN)
+    ),
+    *(("Multiply.conformable", (a, a), (ROW, COLUMN)) for a in (ROW, COLUMN)),
+    *(("Solve.conformable", sides, (B, COLUMN)) for sides in [(ROW, COLUMN), (B, ROW)]),
+    *(
+        (id, (a, *more), (B, *more))
+        for id in CLAUSES
+        if id.endswith(".square")
+        for more in [[1] if id in ("Power.square", "Exponential.square") else []]
+        for a in (ROW, COLUMN)
+    ),
+    ("Parse.rectangular", ("[[1]-[2 3]]",), ("[[1 2]-[3 4]]",)),
+    ("Parse.grammatical", ("[[1 2]",), ("[[1 2]]",)),
     *(("Minor.room", (a, 0, 0), (B, 0, 0)) for a in (ROW, COLUMN)),
     *(("Minors.room", (a,), (B,)) for a in (ROW, COLUMN)),
     *(("Minor.position", (B, *at), (B, 1, 1)) for at in [(-1, 0), (0, -1), (2, 0), (0, 2)]),
@@ -52,6 +70,11 @@ POSTCONDITIONS = [
     ("Add.shape", [[1, 2, 3]], (B, B), "is 1×3, not 2×2"),
     ("Add.shape", [[1, 2], [3]], (B, B), "row 2 of the result has length 1, not 2"),
     ("Add.entries", [[2, 5], [6, 8]], (B, B), "entry (1,2) of the result is 5, not 4"),
+    ("Add.shape", [[1, 2], [3, 4, 5]], (B, B), "row 2 of the result has length 3, not 2"),
+    ("Add.shape", [[1, 2], [3, 4], [5]], (B, B), "row 3 of the result has length 1, not 2"),
+    *(("IsSquare.answer", True, (a,), "") for a in (ROW, COLUMN)),
+    *(("IsIdentity.answer", True, (a,), "") for a in ([[1, 0]], [[1], [0]], B)),
+    ("IsIdentity.answer", False, (UNIT,), ""),
     ("Minors.entries", [[[[4]], [[0]]], [[[2]], [[1]]]], (B,), "of minor (1,2) is 0"),
     ("Power.natural", SINGULAR, (UNIT, 0), "entry (5,1)"),
     ("Power.natural", B, (B, 0), "entry (1,2)"),
@@ -79,6 +102,7 @@ POSTCONDITIONS = [
     ("Eigenvectors.standard", [Space(TWO, [[[0], [1]], [[1], [0]]])], (DOUBLE,), ""),
     ("Eigenvectors.standard", [Space(TWO, [[[1], [0]], [[1], [1]]])], (DOUBLE,), ""),
     ("Exponential.rounded", [[Fraction(2719, 1000)]], ([[1]], 4), "entry (1,1)"),
+    ("Exponential.rounded", [[Fraction(27181, 10000)]], ([[1]], 4), "entry (1,1)"),
 ]
 
 # Other libraries may give these, though we do not.
@@ -111,3 +135,33 @@ def test_a_wrong_result_is_named_and_placed(id, result, inputs, words):
 def test_a_convention_can_be_waived(name, result, inputs):
     assert SCHEMAS[name].failed_postcondition(result, *inputs).clause.convention
     assert SCHEMAS[name].failed_postcondition(result, *inputs, conventions=False) is None
+
+
+@pytest.mark.parametrize("digits", [1, 40])
+@pytest.mark.parametrize("side", [1, -1])
+def test_an_exponential_beside_a_tie_is_decided(digits, side):
+    step = Fraction(1, 10 ** (digits - 1))
+    tie = 1 + step / 2
+    value, fine = tie + side * step / 10**25, Context(prec=200)
+    a = [[Fraction(fine.ln(fine.divide(*map(Decimal, value.as_integer_ratio()))))]]
+    judge = SCHEMAS["Exponential"].failed_postcondition
+    assert judge([[tie + side * step / 2]], a, digits) is None
+    assert judge([[tie - side * step / 2]], a, digits) is not None
+
+
+@pytest.mark.parametrize("corner", [0, Fraction(1, 10**25)])
+def test_an_exponential_entry_that_cancels_is_told_from_one_that_nearly_does(corner):
+    a = [[0, 1, corner - 1], [0, 0, 2], [0, 0, 0]]
+    judge = SCHEMAS["Exponential"].failed_postcondition
+    assert judge([[1, 1, corner], [0, 1, 2], [0, 0, 1]], a, 1) is None
+    assert (judge([[1, 1, 0], [0, 1, 2], [0, 0, 1]], a, 1) is None) == (corner == 0)
+
+
+def test_a_ragged_matrix_is_told_which_row():
+    assert "row 2" in SCHEMAS["Matrix"].failed_precondition([[1], [2, 3]]).summary
+
+
+def test_a_parser_may_give_another_type_of_integer():
+    judge = SCHEMAS["Parse"].failed_postcondition
+    assert judge([[fmpz(2), fmpz(-3)]], "[[4/2 -3]]") is None
+    assert judge([[fmpz(3)]], "[[4/2]]") is not None

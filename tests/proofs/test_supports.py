@@ -66,6 +66,12 @@ def test_power_factors_multiply_to_the_power():
         assert result == [[x % prime for x in row] for row in defined.power(a, n)]
 
 
+def test_a_polynomial_at_a_matrix():
+    a, p = [[2, 3], [5, 7]], [4, 0, 9, 6]
+    wanted = [[x % 101 for x in row] for row in defined.evaluate_at_matrix(p, a)]
+    assert modular.evaluate_at_matrix(p, a, 101) == wanted
+
+
 def test_a_projection_gives_residues():
     mod = Projection()
     third = pow(3, -1, mod.prime)
