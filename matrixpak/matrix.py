@@ -168,17 +168,17 @@ class Matrix:
 
     def __add__(self, other: "Matrix") -> "Matrix":
         if not isinstance(other, Matrix):
-            return NotImplemented
+            return _not_a_matrix(other)
         return self._derived(checked.add(self._rows, other._rows), other._conditions)
 
     def __sub__(self, other: "Matrix") -> "Matrix":
         if not isinstance(other, Matrix):
-            return NotImplemented
+            return _not_a_matrix(other)
         return self._derived(checked.subtract(self._rows, other._rows), other._conditions)
 
     def __matmul__(self, other: "Matrix") -> "Matrix":
         if not isinstance(other, Matrix):
-            return NotImplemented
+            return _not_a_matrix(other)
         return self._derived(checked.multiply(self._rows, other._rows), other._conditions)
 
     def __mul__(self, scalar: Entry) -> "Matrix":
@@ -348,6 +348,16 @@ def _is_flat(values: Any) -> bool:
     if isinstance(values, list | tuple):
         return all(isinstance(x, Number | str) for x in values)
     return getattr(values, "ndim", None) == 1
+
+
+def _not_a_matrix(operand: object) -> Any:
+    # Left to itself, an array would take over the operation and round the result.
+    if hasattr(operand, "__array__"):
+        raise EntryError(
+            f"a Matrix cannot be combined with a value of type {type(operand).__name__}; "
+            "convert that with Matrix(...) to stay exact, or use to_numpy()"
+        )
+    return NotImplemented
 
 
 def _scalar(value: object) -> Entry:

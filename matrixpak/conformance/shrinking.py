@@ -20,16 +20,18 @@ _EVERY_PAIR_UP_TO = 8
 Axis = tuple[int, int]  # An argument, and 0 for its rows or 1 for its columns.
 
 
-def complexity(args: Arguments, numbers: Numbers) -> tuple[int, int, Rational]:
-    """Fewer entries first, then shorter ones, then smaller ones."""
+def complexity(args: Arguments, numbers: Numbers) -> tuple[int, int, int, Rational]:
+    """Fewer entries first, then shorter ones, then rounder floats, then smaller ones."""
     if isinstance(args[0], str):
-        return len(args[0]), 0, sum(map(ord, args[0]))
+        return len(args[0]), 0, 0, sum(map(ord, args[0]))
     entries = [x for a in args if isinstance(a, tuple) for row in a for x in row]
     values = [*entries, *(x for x in args if isinstance(x, int))]
     length = sum(len(numbers.text(x)) for x in values)
+    digits = "".join(map(numbers.text, entries)) if numbers.is_float else ""
     return (
         len(entries),
         length,
+        len(digits.replace("0", "")),
         sum(max(abs(x.numerator), x.denominator) - (x == 0) for x in values),
     )
 

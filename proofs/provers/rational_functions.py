@@ -64,7 +64,7 @@ class RationalFunction(Unknown):
     def __eq__(self, other: object) -> bool:
         return self._is_zero((self - other).top)
 
-    __hash__ = Unknown.__hash__  # Defining __eq__ would otherwise remove it.
+    __hash__ = Unknown._refuse  # Defining __eq__ would otherwise remove it.
 
 
 def substituted(

@@ -111,6 +111,12 @@ def test_a_finding_is_shrunk_to_the_plainest_input(edited, conform):
     assert sorted(a) == [(0, 0, 1), (0, 1, 0), (1, 0, 0)]
 
 
+def test_a_float_shrinks_to_a_round_number_and_not_to_the_threshold(edited, conform):
+    library = edited(*before(DET, "abs(a[0][0]) > 499_123", "0"), F)
+    (finding,) = conform(library, cases=["determinant [[712345]]"]).findings
+    assert finding.shown.case.args[0][0][0] % 100_000 == 0
+
+
 STATEFUL = """
 _determinant, _last = determinant, {}
 def determinant(a):

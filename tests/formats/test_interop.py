@@ -4,6 +4,7 @@ import subprocess
 import sys
 from decimal import Decimal
 from fractions import Fraction as F
+from operator import add, matmul, sub
 
 import numpy as np
 import pandas as pd
@@ -11,6 +12,7 @@ import pytest
 import scipy.sparse
 import sympy
 
+from matrixpak import Matrix
 from matrixpak.interop import to_entry, to_numpy, to_rows, to_sympy
 from matrixpak_spec.errors import EntryError, LimitError
 
@@ -129,3 +131,10 @@ def test_no_library_is_imported():
         "print({'numpy', 'pandas', 'sympy', 'openpyxl', 'charset_normalizer'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
+
+
+@pytest.mark.parametrize("other", [np.eye(2), pd.DataFrame(np.eye(2)), sympy.eye(2)])
+@pytest.mark.parametrize("operator", [add, sub, matmul])
+def test_another_librarys_matrix_never_takes_over_an_operation(operator, other):
+    with pytest.raises(EntryError, match=r"Matrix\(\.\.\.\)"):
+        operator(Matrix([[F(1, 3), 2], [3, 4]]), other)
