@@ -1,5 +1,6 @@
 """Each clause refuses what it should under its own id, and says where the fault is."""
 
+import re
 from decimal import Context, Decimal
 from fractions import Fraction
 
@@ -9,6 +10,7 @@ from flint import fmpz
 from matrixpak.engines import reference
 from matrixpak_spec import CLAUSES, SCHEMAS
 from matrixpak_spec.roots import Root, Space
+from matrixpak_spec.zsource import boxes
 
 B = [[1, 2], [3, 4]]
 ROW, COLUMN = [[1, 2]], [[1], [2]]
@@ -51,7 +53,15 @@ PRECONDITIONS = [
     *(("Minor.room", (a, 0, 0), (B, 0, 0)) for a in (ROW, COLUMN)),
     *(("Minors.room", (a,), (B,)) for a in (ROW, COLUMN)),
     *(("Minor.position", (B, *at), (B, 1, 1)) for at in [(-1, 0), (0, -1), (2, 0), (0, 2)]),
-    ("Divide.nonzero", (B, 0), (B, 1)),
+    *(("Minor.position", (B, *at), (B, 0, 0)) for at in [(3, 0), (0, 3)]),
+    *(("Divide.nonzero", (B, 0), (B, k)) for k in (1, -1)),
+    *(("Power.nonsingular", (FLAT, -1), (a, -1)) for a in (B, DOUBLE)),
+    *(("Power.nonsingular", (a, -2), (a, 2)) for a in (FLAT, SINGULAR)),
+    ("Power.nonsingular", (SINGULAR, -1), (UNIT, -1)),
+    ("Inverse.nonsingular", (FLAT,), (DOUBLE,)),
+    ("Construct.fits", (B, 2, 1), (B, 2, 2)),
+    ("Fill.fits", (B, ROW), (B, B)),
+    ("Solve.consistent", (SINGULAR, [[1, 1]] * 4 + [[1, 2]]), (SINGULAR, [[1, 1]] * 5)),
     ("Power.nonsingular", (FLAT, -1), (FLAT, 0)),
     ("Power.nonsingular", (SINGULAR, -1), (SINGULAR, 0)),
     ("Inverse.nonsingular", (FLAT,), (B,)),
@@ -76,6 +86,13 @@ POSTCONDITIONS = [
     *(("IsIdentity.answer", True, (a,), "") for a in ([[1, 0]], [[1], [0]], B)),
     ("IsIdentity.answer", False, (UNIT,), ""),
     ("Minors.entries", [[[[4]], [[0]]], [[[2]], [[1]]]], (B,), "of minor (1,2) is 0"),
+    ("Minors.entries", [[[[0]], [[3]]], [[[2]], [[1]]]], (B,), "of minor (1,1) is 0"),
+    ("Minors.entries", [[[[4]], [[3]]], [[[0]], [[1]]]], (B,), "of minor (2,1) is 0"),
+    ("Trace.sum", 4, (B,), "is 4, not 5"),
+    ("Charpoly.degree", [0, 1, -1], ([[1]],), "is 3, not 2"),
+    ("Determinant.laplace", None, (UNIT,), "not of the declared type"),
+    ("Determinant.laplace", float("nan"), (UNIT,), "not of the declared type"),
+    ("Determinant.laplace", float("inf"), (UNIT,), "not of the declared type"),
     ("Power.natural", SINGULAR, (UNIT, 0), "entry (5,1)"),
     ("Power.natural", B, (B, 0), "entry (1,2)"),
     ("Power.negative", B, (B, -1), "entry (1,1)"),
@@ -85,6 +102,16 @@ POSTCONDITIONS = [
     ("Rref.staircase", [[0, 1], [1, 0]], (B,), "row 2 does not start to the right of row 1"),
     ("Rref.staircase", [[1, 0], [1, 1]], (B,), "row 2"),
     ("Rref.staircase", [[0, 0], [1, 2]], (FLAT,), "row 2"),
+    ("Rref.staircase", [UNIT[k] for k in (0, 1, 3, 2, 4)], (UNIT,), "row 4 does not start"),
+    ("Rref.rowspace", [[1, 0], [0, 1]], (FLAT,), "row space"),
+    ("Solve.basic", [[3], [-1]], (FLAT, COLUMN), "entry (2,1), a free variable"),
+    ("Eigenvalues.conjugates", [TWO._replace(minimal=(-1, 2))], (DOUBLE,), "eigenvalue 1,"),
+    ("Eigenvalues.conjugates", [TWO, TWO], (DOUBLE,), "eigenvalue 1,"),
+    ("Eigenvalues.separate", [Root((1, -k), k, 0, 1, 1, 1) for k in (1, 2)], (B,), ""),
+    ("Eigenvalues.algebraic", [Root((1, -3), 3, 0, 0, 1, 1)], ([[2]],), ""),
+    ("Eigenvalues.algebraic", [Root((1, -3), 3, 0, 0, 2, 2)], (DOUBLE,), ""),
+    ("Eigenvalues.algebraic", [Root((1, 0), 0, 0, 0, 2, 1)], ([[0]],), ""),
+    ("Eigenvectors.dimension", [Space(TWO, [[[1], [0]]] * 3)], (DOUBLE,), ""),
     ("Rref.reduced", [[1, 1], [0, 1]], (B,), "entry (1,2), in a pivot column, is not 0"),
     ("Rref.rowspace", [[1, 3], [0, 0]], (FLAT,), "row space"),
     ("Rref.rowspace", UNIT, (SINGULAR,), "row space"),
@@ -165,3 +192,16 @@ def test_a_parser_may_give_another_type_of_integer():
     judge = SCHEMAS["Parse"].failed_postcondition
     assert judge([[fmpz(2), fmpz(-3)]], "[[4/2 -3]]") is None
     assert judge([[fmpz(3)]], "[[4/2]]") is not None
+
+
+def test_every_predicate_has_a_clause_and_every_costly_clause_a_second_form():
+    assert set(CLAUSES) == {p.id for box in boxes() if box.kind == "schema" for p in box.predicates}
+    costly = re.compile(r"\b(det|cofactor|rank|power|product|pivot_columns)\(")
+    for id, clause in CLAUSES.items():
+        assert bool(costly.search(clause.source)) == (clause.large is not None), id
+
+
+def test_a_triple_eigenvalue_above_the_switch():
+    a = [[2 * (i == j > 1) for j in range(5)] for i in range(5)]
+    values = [Root((1, 0), 0, 0, 0, 2, 2), TWO._replace(algebraic=3, geometric=3)]
+    assert SCHEMAS["Eigenvalues"].failed_postcondition(values, a) is None

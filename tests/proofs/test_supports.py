@@ -3,13 +3,15 @@
 import random
 from fractions import Fraction
 from itertools import product
+from types import SimpleNamespace
+from typing import NamedTuple
 
 import pytest
 
 from matrixpak.engines import reference
-from matrixpak_spec import CLAUSES, ContractViolation, Minor, Schema, implements, modular
+from matrixpak_spec import CLAUSES, ContractViolation, Divide, Minor, Schema, implements, modular
 from matrixpak_spec import definitions as defined
-from matrixpak_spec.errors import ShapeError
+from matrixpak_spec.errors import LimitError, ShapeError
 from matrixpak_spec.projection import Projection
 from matrixpak_spec.roots import Root, companion, disc_holds_a_root, discs_are_apart
 from matrixpak_spec.values import Quotient
@@ -66,6 +68,14 @@ def test_power_factors_multiply_to_the_power():
         assert result == [[x % prime for x in row] for row in defined.power(a, n)]
 
 
+def test_a_huge_power_has_few_factors():
+    assert len(modular.power_factors([[2, 3], [5, 7]], 10**6, 1009)) < 25
+
+
+def test_a_matrix_times_a_vector_is_reduced():
+    assert modular.apply([[2, 3], [5, 7]], [10, 9], 11) == [3, 3]
+
+
 def test_a_polynomial_at_a_matrix():
     a, p = [[2, 3], [5, 7]], [4, 0, 9, 6]
     wanted = [[x % 101 for x in row] for row in defined.evaluate_at_matrix(p, a)]
@@ -84,9 +94,51 @@ def test_a_projection_gives_residues():
 
 @pytest.mark.parametrize(("i", "j"), list(product(range(5), range(3))))
 def test_freivalds_finds_the_wrong_entry(i, j):
+    def zero(u, v):
+        assert (len(u), len(v)) == (5, 3)
+        return 0
+
     mod, wrong = Projection(), reference.zeros(5, 3)
     wrong[i][j] = 1
-    assert mod.same_matrix(mod.product(wrong), lambda u, v: 0, (5, 3)).position == (i, j)
+    assert mod.same_matrix(mod.product(wrong), zero, (5, 3)).position == (i, j)
+
+
+class Formula(NamedTuple):
+    top: list
+    bottom: list
+
+    def as_term_ratio(self):
+        return self
+
+
+def test_a_symbol_keeps_one_random_value():
+    mod, one = Projection(), [(1, [])]
+    a, b = (mod.entry(Formula([(1, [(name, 1)])], one)) for name in "ab")
+    formula = Formula([(3, [("a", 2), ("b", 1)]), (-5, [])], [(7, [("b", 3)])])
+    assert a != b
+    assert (mod.entry(formula) * 7 * b**3 - (3 * a**2 * b - 5)) % mod.prime == 0
+
+
+def test_an_entry_may_be_any_type_of_rational_but_nothing_else():
+    mod = Projection()
+    assert mod.entry(SimpleNamespace(numerator=2, denominator=3)) == mod.entry(Fraction(2, 3))
+    with pytest.raises(TypeError, match="not a number"):
+        mod.entry(None)
+
+
+@pytest.mark.parametrize("size", [1, 2, 3])
+def test_a_projection_keeps_products_adjugates_and_characteristic_values(size):
+    generator, mod = random.Random(size), Projection()
+    a = [[generator.randint(1, 99) for _ in range(size)] for _ in range(size)]
+    u, v = mod.random_vector(size), mod.random_vector(size)
+
+    def between(m):
+        return mod.entry(defined.product(defined.product([u], m), defined.transpose([v]))[0][0])
+
+    third = Quotient(a, 3)
+    assert mod.product(third, a, third)(u, v) == between(reference.divide(defined.power(a, 3), 9))
+    assert mod.adjugate(a)(u, v) == between(reference.adjugate(a))
+    assert mod.characteristic(u[0], a) == mod.entry(defined.det(defined.shifted(u[0], a)))
 
 
 @pytest.mark.parametrize(
@@ -111,6 +163,8 @@ def test_a_failure_shows_its_values_as_the_z_line_names_them():
         "  row? = 1 (counting from 0: 0)",
         "  col? = 2 (counting from 0: 1)",
     ]
+    assert str(CLAUSES["Minor.entries"].z) in str(failure).splitlines()[1]
+    assert "  k? = 0" in str(Divide.failed_precondition(a, 0)).splitlines()
     assert "  a? = " in str(Minor.failed_precondition(a, 2, 0))
 
 
@@ -124,6 +178,7 @@ def test_a_bound_function_is_held_to_both_conditions():
         a[1][1] = 0  # As if to make its result right.
         return [[0]]
 
+    assert minor.__name__ == "minor"
     with pytest.raises(ShapeError):
         minor([[1, 2]], 0, 0)
     with pytest.raises(ContractViolation):
@@ -132,5 +187,17 @@ def test_a_bound_function_is_held_to_both_conditions():
 
 def test_only_a_convention_can_be_waived():
     schema = Schema("Example")
+    schema.post("Example.custom", convention=True)(lambda result: False)
     schema.post("Example.never")(lambda result: False)
     assert schema.failed_postcondition(1, conventions=False).clause.id == "Example.never"
+    assert not CLAUSES["Trace.square"].convention
+
+
+def test_our_own_error_inside_a_clause_is_no_verdict_on_the_result():
+    def too_large(result):
+        raise LimitError("too large")
+
+    schema = Schema("Example")
+    schema.post("Example.large")(too_large)
+    with pytest.raises(LimitError):
+        schema.failed_postcondition(1)
