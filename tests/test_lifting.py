@@ -8,7 +8,7 @@ import pytest
 import sympy
 from flint import fmpq_mat, fmpz_mat
 
-from matrixpak import Matrix
+from matrixpak import LimitError, Matrix, using_limits
 from matrixpak.engines import lifting
 
 N = 26
@@ -48,3 +48,12 @@ def test_a_wrong_estimate_costs_only_time(monkeypatch):
     expected = a.inverse(), a.adjugate()
     monkeypatch.setattr(lifting, "_height", lambda a: 5)
     assert (a.inverse(), a.adjugate()) == expected
+
+
+def test_a_result_far_below_its_bound_is_measured_and_not_refused():
+    hilbert = Matrix([[Fraction(1, i + j + 1) for j in range(N)] for i in range(N)])
+    with using_limits(result_digits=100 * N * N):
+        assert hilbert.inverse()[0, 0] == N * N
+        assert hilbert.solve(Matrix.identity(N))[0, 0] == N * N
+        with pytest.raises(LimitError):
+            Matrix(INPUTS["long"]).inverse()

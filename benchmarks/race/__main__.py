@@ -13,7 +13,9 @@ from benchmarks.race.contestants import CONTESTANTS, US
 from benchmarks.race.timing import Timing, measure
 from benchmarks.race.workloads import KINDS, OPERATIONS, SIZES, Work, file_work
 
-_OUR_LIMIT = 300
+_OUR_LIMIT = 120
+# A peer is given at least this many times our own time.
+_SLOW = 2
 _PEERS = [name for name in CONTESTANTS if name != US]
 _TARGETS = [
     ("determinant", 4, "SymPy Matrix, Python integers", 0.2),
@@ -87,12 +89,15 @@ def race(title: str, works: Iterable[Work], limit: float) -> None:
     _heading(title, "Input", US, "In checks", "MB", *_PEERS)
     too_slow = set()
     for work in works:
-        ours, cells = _finished(US, work, 1), []
+        if isinstance(ours := measure(US, work, _OUR_LIMIT), str):
+            _row(work.label, ours, *[""] * (len(_PEERS) + 2))
+            continue
+        cells, patience = [], max(limit, _SLOW * ours.seconds)
         for name in _PEERS:
-            theirs = "slow" if (name, work.kind) in too_slow else measure(name, work, limit)
+            theirs = "slow" if (name, work.kind) in too_slow else measure(name, work, patience)
             if isinstance(theirs, str):
                 too_slow |= {(name, work.kind)} if theirs == "slow" else set()
-                cells.append(f"< {_short(ours.seconds / limit)}" if theirs == "slow" else theirs)
+                cells.append(theirs)
             elif theirs.witness != ours.witness:
                 sys.exit(f"{name} disagrees on {work}")
             else:
@@ -105,7 +110,7 @@ def main() -> None:
     parser.add_argument("files", nargs="*", type=Path, help="matrix files to race on as well")
     parser.add_argument("--only", choices=["targets", *OPERATIONS], action="append")
     parser.add_argument("--sizes", type=int, nargs="+", default=SIZES)
-    parser.add_argument("--limit", type=float, default=5, help="CPU seconds for a peer's run")
+    parser.add_argument("--limit", type=float, default=1, help="the least CPU seconds for a peer")
     options = parser.parse_args()
     libraries = ", ".join(f"{name} {version(name)}" for name in ("sympy", "python-flint", "cypari"))
     print(f"Python {sys.version.split()[0]}, {libraries}.")

@@ -7,10 +7,12 @@ import signal
 import sys
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import ExitStack
 from fractions import Fraction
 from functools import cache
 from time import perf_counter
 from typing import Any, NamedTuple
+from unittest.mock import patch
 
 from benchmarks.race.contestants import CONTESTANTS, US, Contestant
 from benchmarks.race.workloads import Work
@@ -96,15 +98,17 @@ def _timed(
             run()
         return min(runs)
 
-    witness = contestant.witness(operation, run())
-    megabytes = _peak_megabytes() - before
-    seconds, share = repeat()[0], 0.0
-    if ours:  # In runs of its own, so that reading the clock does not slow the timed ones.
-        for method in ("require", "ensure"):
-            setattr(Schema, method, _clocked(getattr(Schema, method), in_checks))
+    with ExitStack() as clocks:
+        for method in ("require", "ensure") if ours else ():
+            clocked = _clocked(getattr(Schema, method), in_checks)
+            clocks.enter_context(patch.object(Schema, method, clocked))
+        witness = contestant.witness(operation, run())
+        megabytes = _peak_megabytes() - before
+        seconds, checks = repeat()
+    share = checks / seconds
+    if ours and seconds < _REPEAT_FOR_SECONDS:  # Reading the clock slows only a short run.
         runs.clear()
-        total, checks = repeat()
-        share = checks / total
+        seconds = repeat()[0]
     return Timing(seconds, megabytes, share, witness)
 
 

@@ -15,8 +15,7 @@ _GROWTH_SHOWS_BY = 2**20
 
 
 def require_result(entries: int, digits_each: float) -> None:
-    limits = current_limits()
-    if digits_each > limits.digits or entries * digits_each > limits.result_digits:
+    if not is_allowed(entries, digits_each):
         require_within("digits", digits_each, "the predicted number of digits in one number")
         require_within(
             "result_digits", entries * digits_each, "the predicted number of digits in the result"
@@ -49,10 +48,13 @@ def minor_digits(integers: Rows, divisors: Iterable[int] = ()) -> float:
     return max(sum(sizes[: len(integers[0])]), sum(map(log10, divisors)))
 
 
-def is_surely_small(entries: int, digits_each: float) -> bool:
+def is_allowed(entries: int, digits_each: float) -> bool:
     limits = current_limits()
-    budget = min(limits.result_digits, _SURELY_SMALL)
-    return digits_each <= limits.digits and entries * digits_each <= budget
+    return digits_each <= limits.digits and entries * digits_each <= limits.result_digits
+
+
+def is_surely_small(entries: int, digits_each: float) -> bool:
+    return entries * digits_each <= _SURELY_SMALL and is_allowed(entries, digits_each)
 
 
 def require_power(

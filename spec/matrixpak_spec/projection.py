@@ -15,7 +15,9 @@ from matrixpak_spec.display import show
 from matrixpak_spec.logic import Mismatch, Verdict, place
 from matrixpak_spec.modular import Elimination, Residues
 from matrixpak_spec.primes import random_prime, system_random
-from matrixpak_spec.values import Entry, Quotient, Rows, entry_types
+from matrixpak_spec.values import Entry, Quotient, Rows, cols, entry_types, rows
+
+_CHEAP_PRIME = 4093
 
 # A polynomial's term: its coefficient, and the power of each symbol in it.
 Term: TypeAlias = tuple[int, Sequence[tuple[str, int]]]
@@ -31,8 +33,8 @@ class Projection:
     each of its symbols gets a random value.
     """
 
-    def __init__(self) -> None:
-        self.prime = random_prime()
+    def __init__(self, prime: int | None = None) -> None:
+        self.prime = prime or random_prime()
         self._reciprocals = {1: 1}
         self._point: dict[str, int] = {}
 
@@ -138,6 +140,20 @@ class Projection:
             position.append(low)
         i, j = position
         return Mismatch(f"{place(i, j)} of {of} is wrong", (i, j))
+
+
+def rank_at_least(a: Rows) -> int:
+    """A lower bound that is certain, since reduction modulo any prime can only lower a rank."""
+    try:
+        return Projection(_CHEAP_PRIME).rank(a)
+    except ValueError:  # The prime divides a denominator.
+        return 0
+
+
+def projected_rank(a: Rows) -> int:
+    """A full rank is usually shown by the cheap bound, and then needs no large prime."""
+    full = min(rows(a), cols(a))
+    return full if rank_at_least(a) == full else Projection().rank(a)
 
 
 def _only(v: list[int], low: int, high: int) -> list[int]:

@@ -12,7 +12,7 @@ from matrixpak.engines import reference
 from matrixpak_spec import CLAUSES, ContractViolation, Divide, Minor, Schema, implements, modular
 from matrixpak_spec import definitions as defined
 from matrixpak_spec.errors import LimitError, ShapeError
-from matrixpak_spec.projection import Projection
+from matrixpak_spec.projection import Projection, projected_rank, rank_at_least
 from matrixpak_spec.roots import Root, companion, disc_holds_a_root, discs_are_apart
 from matrixpak_spec.values import Quotient
 
@@ -101,6 +101,14 @@ def test_freivalds_finds_the_wrong_entry(i, j):
     mod, wrong = Projection(), reference.zeros(5, 3)
     wrong[i][j] = 1
     assert mod.same_matrix(mod.product(wrong), zero, (5, 3)).position == (i, j)
+
+
+@pytest.mark.parametrize("entry", [4093, Fraction(1, 4093)])
+def test_an_input_that_defeats_the_cheap_prime_keeps_its_rank(entry):
+    a = [[entry, 0, 0], [0, 1, 0]]
+    assert 0 <= rank_at_least(a) < projected_rank(a) == 2
+    assert rank_at_least([[0, 0], [0, entry]]) == 0
+    assert projected_rank([[entry, entry], [entry, entry]]) == 1
 
 
 class Formula(NamedTuple):

@@ -4,7 +4,7 @@ from matrixpak_spec import modular
 from matrixpak_spec.definitions import delta, det, power, product
 from matrixpak_spec.errors import SingularMatrixError
 from matrixpak_spec.logic import Verdict, equal, every_entry, has_shape, same_entries
-from matrixpak_spec.projection import Projection
+from matrixpak_spec.projection import Projection, projected_rank
 from matrixpak_spec.schema import Schema
 from matrixpak_spec.values import Entry, Rows, cols, rows
 
@@ -114,7 +114,7 @@ def power_nonsingular(a: Rows, n: int) -> Verdict:
 
 @power_nonsingular.at_large_sizes
 def power_nonsingular_by_elimination(a: Rows, n: int) -> Verdict:
-    return n >= 0 or Projection().rank(a) == rows(a)
+    return n >= 0 or projected_rank(a) == rows(a)
 
 
 @Power.post("Power.shape")

@@ -5,7 +5,7 @@ from matrixpak_spec.definitions import cofactor, delta, det, evaluate, product, 
 from matrixpak_spec.display import show
 from matrixpak_spec.errors import SingularMatrixError
 from matrixpak_spec.logic import Mismatch, Verdict, equal, every_entry, has_shape
-from matrixpak_spec.projection import Projection
+from matrixpak_spec.projection import Projection, projected_rank
 from matrixpak_spec.schema import Schema
 from matrixpak_spec.values import Entry, Rows, Vector, cols, rows
 
@@ -96,7 +96,7 @@ def inverse_nonsingular(a: Rows) -> Verdict:
 
 @inverse_nonsingular.at_large_sizes
 def inverse_nonsingular_by_elimination(a: Rows) -> Verdict:
-    return Projection().rank(a) == rows(a)
+    return projected_rank(a) == rows(a)
 
 
 @Inverse.post("Inverse.shape")

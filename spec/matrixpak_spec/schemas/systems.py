@@ -13,7 +13,7 @@ from matrixpak_spec.logic import (
     place,
     same_entries,
 )
-from matrixpak_spec.projection import Projection
+from matrixpak_spec.projection import Projection, projected_rank, rank_at_least
 from matrixpak_spec.schema import Schema
 from matrixpak_spec.values import Rows, cols, rows, stored
 
@@ -27,7 +27,7 @@ def rank_largest(r: int, a: Rows) -> Verdict:
 
 @rank_largest.at_large_sizes
 def rank_by_elimination(r: int, a: Rows) -> Verdict:
-    return equal(r, Projection().rank(a))
+    return equal(r, projected_rank(a))
 
 
 Rref = Schema[[Rows], Rows]("Rref").published()
@@ -111,7 +111,7 @@ def nullspace_dimension(basis: Rows, a: Rows) -> Verdict:
 
 @nullspace_dimension.at_large_sizes
 def nullspace_dimension_by_elimination(basis: Rows, a: Rows) -> Verdict:
-    return equal(len(basis), cols(a) - Projection().rank(a), "the number of vectors")
+    return equal(len(basis), cols(a) - projected_rank(a), "the number of vectors")
 
 
 @Nullspace.post("Nullspace.independent")
@@ -121,7 +121,7 @@ def nullspace_independent(basis: Rows, a: Rows) -> Verdict:
 
 @nullspace_independent.at_large_sizes
 def nullspace_independent_by_elimination(basis: Rows, a: Rows) -> Verdict:
-    return not basis or equal(Projection().rank(basis), len(basis), "the rank of the vectors")
+    return not basis or equal(projected_rank(basis), len(basis), "the rank of the vectors")
 
 
 @Nullspace.post("Nullspace.standard", convention=True)
@@ -157,6 +157,8 @@ def solve_consistent(a: Rows, b: Rows) -> Verdict:
 
 @solve_consistent.at_large_sizes
 def solve_consistent_by_elimination(a: Rows, b: Rows) -> Verdict:
+    if rank_at_least(a) == rows(a):
+        return True
     return all(j < cols(a) for j in Projection().eliminate(a, b).pivots)
 
 
@@ -183,7 +185,7 @@ def solve_basic(x: Rows, a: Rows, b: Rows) -> Verdict:
 
 @solve_basic.at_large_sizes
 def solve_basic_by_elimination(x: Rows, a: Rows, b: Rows) -> Verdict:
-    return _zero_outside(x, Projection().eliminate(a).pivots)
+    return rank_at_least(a) == cols(a) or _zero_outside(x, Projection().eliminate(a).pivots)
 
 
 def _zero_outside(x: Rows, pivots: Sequence[int]) -> Verdict:
