@@ -4,7 +4,7 @@ import pytest
 
 from matrixpak.engines import reference
 from matrixpak_spec import CLAUSES, SCHEMAS
-from matrixpak_spec.roots import Root, Space
+from matrixpak_spec.roots import Root, Space, companion
 
 N = 258
 UNIT = [[int(i == j) for j in range(N)] for i in range(N)]
@@ -49,3 +49,13 @@ def test_a_full_eigenspace_is_accepted():
 
 def test_a_short_row_is_named():
     assert "row 2 " in SCHEMAS["Matrix"].failed_precondition([UNIT[0], [1]]).summary
+
+
+def test_many_eigenvalues_come_with_their_conjugates():
+    conjugates = [Root((1, *[0] * (N - 1), -2), 0, 0, 0, 1, 1)] * N
+    rationals = [Root((1, -k), k, 0, 0, 1, 1) for k in range(N)]
+    assert CLAUSES["Eigenvalues.conjugates"](conjugates + rationals, UNIT)
+
+
+def test_a_long_companion():
+    assert companion((1, *[0] * (N + 1)))[-1][-2] == 1

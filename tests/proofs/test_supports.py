@@ -9,7 +9,16 @@ from typing import NamedTuple
 import pytest
 
 from matrixpak.engines import reference
-from matrixpak_spec import CLAUSES, ContractViolation, Divide, Minor, Schema, implements, modular
+from matrixpak_spec import (
+    CLAUSES,
+    Clause,
+    ContractViolation,
+    Divide,
+    Minor,
+    Schema,
+    implements,
+    modular,
+)
 from matrixpak_spec import definitions as defined
 from matrixpak_spec.errors import LimitError, ShapeError
 from matrixpak_spec.projection import Projection, projected_rank, rank_at_least
@@ -45,10 +54,11 @@ def test_discs_that_touch_are_not_apart():
 
 
 def test_the_companion_multiplies_by_the_root():
+    assert companion((1, 2, 3)) == [[-2, -3], [1, 0]]
     assert companion((1, 2, 3, 4)) == [[-2, -3, -4], [1, 0, 0], [0, 1, 0]]
 
 
-@pytest.mark.parametrize("prime", [2, 3, 13, 251, 65521, 2**61 - 1])
+@pytest.mark.parametrize("prime", [2, 3, 13, 181, 65521, 2**61 - 1])
 def test_packed_rows_never_carry(prime):
     generator = random.Random(prime)
     for n in (1, 2, 3, 5, 40):
@@ -88,7 +98,9 @@ def test_a_projection_gives_residues():
     assert mod.entry(-1) == mod.prime - 1
     assert mod.matrix([[Fraction(1, 3), -1]]) == [[third, mod.prime - 1]]
     assert mod.matrix(Quotient([[1, -3]], 3)) == [[third, mod.prime - 1]]
+    assert mod.matrix([[5]]) == [[5]]
     vector = mod.random_vector(50)
+    assert any(x & ~mod.prime for x in vector)
     assert len(set(vector)) == 50 and mod.prime // 2 < max(vector) < mod.prime
 
 
@@ -101,6 +113,7 @@ def test_freivalds_finds_the_wrong_entry(i, j):
     mod, wrong = Projection(), reference.zeros(5, 3)
     wrong[i][j] = 1
     assert mod.same_matrix(mod.product(wrong), zero, (5, 3)).position == (i, j)
+    assert mod.same_matrix(zero, mod.product(wrong), (5, 3)).position == (i, j)
 
 
 @pytest.mark.parametrize("entry", [4093, Fraction(1, 4093)])
@@ -171,13 +184,18 @@ def test_a_failure_shows_its_values_as_the_z_line_names_them():
         "  row? = 1 (counting from 0: 0)",
         "  col? = 2 (counting from 0: 1)",
     ]
-    assert str(CLAUSES["Minor.entries"].z) in str(failure).splitlines()[1]
+    assert str(failure).splitlines()[1].startswith("  Minor.entries fails: ∀")
     assert "  k? = 0" in str(Divide.failed_precondition(a, 0)).splitlines()
     assert "  a? = " in str(Minor.failed_precondition(a, 2, 0))
 
 
 def test_a_clause_shows_its_own_source():
     assert CLAUSES["Trace.square"].source.startswith("def trace_square(")
+    assert Clause("Example.plain", "pre", disc).source.startswith("def disc(")
+
+
+def test_a_zero_first_column_is_no_pivot():
+    assert defined.pivot_columns([[0, 1, 2]]) == [1]
 
 
 def test_a_bound_function_is_held_to_both_conditions():
