@@ -12,6 +12,8 @@ from matrixpak_spec.gaussian import NumericRows
 from matrixpak_spec.roots import Root, Space
 from matrixpak_spec.values import cols, rows
 
+construct = implements(spec.Construct)(reference.construct)
+fill = implements(spec.Fill)(reference.fill)
 is_square = implements(spec.IsSquare)(reference.is_square)
 is_identity = implements(spec.IsIdentity)(reference.is_identity)
 transpose = implements(spec.Transpose)(reference.transpose)
@@ -44,16 +46,6 @@ surds = implements(spec.Surds)(factorisations.surds)
 singular_values = implements(spec.SingularValues)(norms.singular_values)
 norm = implements(spec.Norm)(norms.norm)
 condition = implements(spec.Condition)(norms.condition)
-
-
-@implements(spec.Construct)
-def construct(array: Rows, m: int, n: int) -> Rows:
-    return tuple(map(tuple, array))
-
-
-@implements(spec.Fill)
-def fill(a: Rows, array: Rows) -> Rows:
-    return tuple(map(tuple, array))
 
 
 @implements(spec.Zeros)

@@ -9,6 +9,9 @@ from matrixpak_spec import CLAUSES
 
 FORMAT_VERSION = 1
 
+# The one method whose proofs hold for all sizes of matrix.
+COQ = "Coq"
+
 
 class Evidence(NamedTuple):
     """One method, and the inputs for which it gave an exhaustive verdict."""
@@ -29,9 +32,18 @@ class Status(NamedTuple):
     tested: str
 
     @property
+    def is_for_all_sizes(self) -> bool:
+        return any(method == COQ for method, _ in self.evidence)
+
+    @property
     def summary(self) -> str:
         """Plain sentences that can stand alone."""
         proofs = [f"Proved by {method}: {scope}." for method, scope in self.evidence]
+        if self.is_for_all_sizes and self.evidence[1:]:
+            others = " and ".join(dict.fromkeys(method for method, _ in self.evidence[1:]))
+            proofs[1:] = [f"At small shapes, also by {others}."]
+        if proofs:
+            proofs.append("A proof is of the reference engine and this definition.")
         return " ".join([*proofs, f"Tested only: {self.tested}."])
 
 

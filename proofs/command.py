@@ -1,83 +1,65 @@
-"""Run the proofs and the refutations, and check that the ledger says what they found."""
+"""Prove the shipped code for all sizes with Coq, and at small shapes without it."""
 
 import argparse
 import os
-from collections.abc import Iterator, Sequence
-from functools import partial
+import sys
+from collections.abc import Sequence
+from pathlib import Path
 
-from matrixpak_spec import CLAUSES
-from proofs.catalogue import THEOREMS, prove_numbered
-from proofs.page import ROOT, Results, documents
-from proofs.refutations.catalogue import REFUTATIONS
-from proofs.rows import rows
-from proofs.runner import run_isolated
+from proofs import ROOT
+from proofs.all_sizes import command as all_sizes
+from proofs.all_sizes import compiler
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     options = _options(arguments)
-    numbers = [k for k, t in enumerate(THEOREMS) if options.only.lower() in str(t).lower()]
-    if not numbers:
-        print(f"No theorem mentions {options.only!r}.")
+    wants_coq = not (options.only or options.small_shapes)
+    missing = compiler.why_unavailable() if wants_coq else ""
+    # The ledger speaks of Coq's proofs, so it is written only once they have been checked.
+    if missing and (options.all_sizes or options.write):
+        print(missing, file=sys.stderr)
         return 2
-    results = _prove(numbers, options.jobs)
-    failed = sum(not theorem.is_satisfied_by(verdict) for theorem, verdict in results)
-    faults = [f"{failed} of {len(results)} claims did not get the right verdict"] if failed else []
-    if not options.only:
-        faults += [*_unrefuted(), *_without_rows()]
-        faults = faults or list(_update_ledger(results, options.write))
+    faults = all_sizes.run(ROOT, options.jobs, options.keep) if wants_coq and not missing else []
+    if not options.all_sizes:
+        from proofs import small_shapes  # It needs the `dev` extra, and --all-sizes does not.
+
+        if not small_shapes.matching(options.only):
+            print(f"No theorem mentions {options.only!r}.")
+            return 2
+        faults += small_shapes.run(options.only, options.jobs, options.write and not faults)
     for fault in faults:
         print(f"FAILED: {fault}")
-    if not faults:
-        ledger = (
-            "" if options.only else f", {len(REFUTATIONS)} counterexamples hold, ledger current"
-        )
-        print(f"All {len(results)} claims got the right verdict{ledger}.")
+    if missing:
+        print(f"Left out: the proofs for all sizes, which the ledger also lists. {missing}")
+    elif wants_coq and not faults:
+        print("Every proof for all sizes holds, and every planted fault was stopped.")
     return 1 if faults else 0
 
 
 def _options(arguments: Sequence[str] | None) -> argparse.Namespace:
     parser = argparse.ArgumentParser("python -m proofs", description=__doc__)
     mode = parser.add_mutually_exclusive_group()
+    mode.add_argument("--all-sizes", action="store_true", help="only the proofs in Coq")
+    mode.add_argument("--small-shapes", action="store_true", help="all but the proofs in Coq")
     mode.add_argument("--write", action="store_true", help="rewrite the ledger if all is well")
     mode.add_argument(
-        "--only", default="", metavar="TEXT", help="prove only the claims whose line has TEXT"
+        "--only", default="", metavar="TEXT", help="only the claims at small shapes that have TEXT"
+    )
+    parser.add_argument(
+        "--keep", type=Path, metavar="FOLDER", help="put Coq's files in this new or empty folder"
     )
     cores = min(os.cpu_count() or 1, 8)
     parser.add_argument("--jobs", type=int, default=cores, help="processes to run at a time")
     options = parser.parse_args(arguments)
     if options.jobs < 1:
         parser.error("--jobs must be 1 or more")
+    if options.keep is not None:
+        if options.only or options.small_shapes:
+            parser.error("--keep is for the proofs in Coq, which this run leaves out")
+        try:
+            options.keep.mkdir(parents=True, exist_ok=True)
+            if any(options.keep.iterdir()):
+                parser.error(f"--keep needs a new or empty folder, and {options.keep} holds files")
+        except OSError as error:
+            parser.error(f"--keep cannot use {options.keep}: {error.strerror}")
     return options
-
-
-def _prove(numbers: Sequence[int], workers: int) -> Results:
-    results = []
-    outcomes = run_isolated([partial(prove_numbered, k) for k in numbers], workers)
-    for k, (verdict, detail) in zip(numbers, outcomes):
-        theorem = THEOREMS[k]
-        role = f"{theorem.kind}: " if theorem.kind in ("attempt", "control") else ""
-        if theorem.is_satisfied_by(verdict):
-            print(f"ok      {role}{theorem}: {verdict.value}", flush=True)
-        else:
-            print(f"FAILED  {role}{theorem}: {verdict.value}\n        {detail}", flush=True)
-        results.append((theorem, verdict))
-    return results
-
-
-def _unrefuted() -> Iterator[str]:
-    for refutation in REFUTATIONS:
-        if (found := refutation.finding()[0]) != refutation.expected:
-            yield f"{refutation.call} gives {found!r}, not {refutation.expected!r}"
-
-
-def _without_rows() -> Iterator[str]:
-    for id in sorted(CLAUSES.keys() - rows(THEOREMS).keys()):
-        yield f"{id} has no row: give it a theorem, or list its schema in proofs/rows.py"
-
-
-def _update_ledger(results: Results, write: bool) -> Iterator[str]:
-    for path, text in documents(results).items():
-        if write:
-            path.write_text(text, encoding="utf-8", newline="\n")
-        elif not path.is_file() or path.read_text(encoding="utf-8") != text:
-            yield f"{path.relative_to(ROOT)} is stale: run python -m proofs --write"

@@ -5,13 +5,15 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
-from matrixpak.ledger import FORMAT_VERSION, Status
+from matrixpak.ledger import COQ, FORMAT_VERSION, Status
 from matrixpak_spec import CLAUSES, DEFINITION_SIZE, SCHEMAS
+from proofs import ROOT
+from proofs.all_sizes.catalogue import SCHEMAS as IN_COQ
 from proofs.refutations.catalogue import REFUTATIONS
 from proofs.rows import rows
 from proofs.theorem import Theorem, Verdict
 
-ROOT = Path(__file__).resolve().parents[1]
+_ALL_SIZES, _SMALL_SHAPES = "proved for all sizes", "proved at small shapes"
 
 Results = Sequence[tuple[Theorem, Verdict]]
 
@@ -39,15 +41,18 @@ def _data(statuses: Mapping[str, Status]) -> str:
 
 
 def _page(statuses: Mapping[str, Status], confirmed: Sequence[Theorem], results: Results) -> str:
-    verdicts = Counter(status.verdict for status in statuses.values())
+    verdicts = Counter(map(_verdict, statuses.values()))
     template = (ROOT / "proofs" / "page.md").read_text(encoding="utf-8")
     return template.format(
         size=DEFINITION_SIZE,
         clause_count=len(CLAUSES),
-        proved=verdicts["proved"],
+        all_sizes=verdicts[_ALL_SIZES],
+        small_shapes=verdicts[_SMALL_SHAPES],
         tested=verdicts["tested only"],
         clauses=_table("Clause | Verdict | Method and shapes | Tested only", _clauses(statuses)),
-        pins=_table("Schema | Of the right shape | Of another shape", _pins(confirmed)),
+        pins=_table(
+            "Schema | In Coq, any claim | Of the right shape | Of another shape", _pins(confirmed)
+        ),
         laws=_table("Law | Method and shapes | Verdict", _grouped(results, "law")),
         attempts=_table("Claim | Method and shapes | Verdict", _grouped(results, "attempt")),
         controls=_table("False claim | Method and shapes | Verdict", _grouped(results, "control")),
@@ -62,11 +67,20 @@ def _table(heading: str, lines: Iterable[Sequence[str]]) -> str:
     return "\n".join([f"| {heading} |", rule, *(f"| {' | '.join(cells)} |" for cells in lines)])
 
 
+def _verdict(status: Status) -> str:
+    if status.verdict != "proved":
+        return status.verdict
+    return _ALL_SIZES if status.is_for_all_sizes else _SMALL_SHAPES
+
+
 def _clauses(statuses: Mapping[str, Status]) -> Iterable[Sequence[str]]:
-    for id, verdict, evidence, tested in statuses.values():
-        # The table of methods says once what entries each covers.
-        scopes = [f"{method}: {scope.partition('; ')[2]}" for method, scope in evidence]
-        yield [f"`{id}`", verdict, "<br>".join(scopes), tested]
+    for status in statuses.values():
+        # The table of methods says once what entries each of the others covers.
+        scopes = [
+            f"{method}: {scope.partition('; ')[0 if method == COQ else 2]}"
+            for method, scope in status.evidence
+        ]
+        yield [f"`{status.clause}`", _verdict(status), "<br>".join(scopes), status.tested]
 
 
 def _scopes(theorems: Iterable[Theorem]) -> str:
@@ -78,7 +92,9 @@ def _pins(confirmed: Sequence[Theorem]) -> Iterable[Sequence[str]]:
         if schema.postconditions:
             about = [t for t in confirmed if schema.postconditions[0].id in t.clauses]
             right, other = (_scopes(t for t in about if t.kind == k) for k in ("pins", "shape"))
-            yield [name, right or "tested only", other or "tested only"]
+            in_coq = next((covered.pinned_over for covered in IN_COQ if covered.schema == name), "")
+            nothing = "" if in_coq else "tested only"
+            yield [name, in_coq, right or nothing, other or nothing]
 
 
 def _grouped(results: Results, kind: str) -> Iterable[Sequence[str]]:

@@ -5,8 +5,9 @@ from inspect import isfunction, unwrap
 
 from matrixpak import checked
 from matrixpak.engines import factorisations, rational
-from matrixpak.ledger import Evidence, Status
+from matrixpak.ledger import COQ, Evidence, Status
 from matrixpak_spec import CLAUSES, DEFINITION_SIZE, Clause
+from proofs.all_sizes.catalogue import SCHEMAS
 from proofs.theorem import Theorem
 
 _EIGENVALUES = (
@@ -25,6 +26,8 @@ _UNPROVED = {
     **dict.fromkeys(("Svd", "Eigh"), "every input; MatrixPak only judges such a result"),
 }
 
+_IN_COQ = {covered.schema: covered for covered in SCHEMAS}
+
 _THROUGH_RATIONAL = {
     vars(function)["schema"].name
     for function in vars(checked).values()
@@ -42,6 +45,9 @@ def rows(theorems: Sequence[Theorem]) -> dict[str, Status]:
             for theorem in theorems
             if id in theorem.clauses and theorem.kind in ("meets", "refuses")
         )
+        if covered := _IN_COQ.get(_schema_name(clause)):
+            entries = covered.inputs if clause.kind == "pre" else covered.entries
+            evidence = (Evidence(COQ, f"entries from {entries}; all sizes"), *evidence)
         if evidence:
             found[id] = Status(id, "proved", evidence, _left_to_tests(clause))
         elif _schema_name(clause) in _UNPROVED:
@@ -54,7 +60,7 @@ def _schema_name(clause: Clause[...]) -> str:
 
 
 def _left_to_tests(clause: Clause[...]) -> str:
-    left = ["other inputs"]
+    left = ["reading the inputs" if _schema_name(clause) in _IN_COQ else "other inputs"]
     if clause.kind == "post" and _schema_name(clause) in _THROUGH_RATIONAL:
         left += ["the FLINT engine", "clearing denominators"]
     if clause.large is not None:

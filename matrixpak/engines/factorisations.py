@@ -102,7 +102,11 @@ def least_squares(a: Rows, b: Rows) -> Rows:
 def pseudoinverse(a: Rows) -> Rows:
     if rows(a) == cols(a) == rational.rank(a):
         return rational.inverse(a)
-    if rows(a) > cols(a) and not _is_small(a):  # The identity of the longer side may be vast.
+    if _is_small(a):
+        require_shape_within(cols(a), rows(a))
+        require_result(cols(a) * rows(a), 4 * min(rows(a), cols(a)) * longest(a) + 1)
+        return reference.pseudoinverse(a)
+    if rows(a) > cols(a):  # The identity of the longer side may be vast.
         return reference.transpose(pseudoinverse(reference.transpose(a)))
     return least_squares(a, reference.identity(rows(a)))
 

@@ -114,13 +114,13 @@ def multiply(a: Rows, b: Rows) -> Rows:
 
 
 def power(a: Rows, n: int) -> Rows:
-    if n < 0:
-        a, n = inverse(a), -n
-    integers, divisors = clear_rows(a)
+    base = inverse(a) if n < 0 else a
+    integers, divisors = clear_rows(base)
     growth = longest(integers) + sum(map(log10, set(divisors))) + log10(2 * rows(a))
-    if is_symbolic(a) or not is_surely_small(rows(a) ** 2, growth * min(n, 10**100)):
-        require_power(a, n, multiply, _cheap_coefficients)
-    return engine_for(a).power(a, n)
+    if is_symbolic(a) or not is_surely_small(rows(a) ** 2, growth * min(abs(n), 10**100)):
+        require_power(base, abs(n), multiply, _cheap_coefficients)
+    engine = engine_for(base)
+    return reference.integer_power(a, n) if engine is reference else engine.power(base, abs(n))
 
 
 def _cheap_coefficients(a: Rows) -> Vector:
@@ -155,6 +155,9 @@ def adjugate(a: Rows) -> Rows:
 
 
 def cofactor(a: Rows) -> Rows:
+    if engine_for(a) is reference and holds_integers(a):
+        require_result(rows(a) ** 2, minor_digits(a))
+        return reference.cofactor(a)
     return _transposed(adjugate(a))
 
 
@@ -174,16 +177,25 @@ def rank(a: Rows) -> int:
     return engine_for(integers).rank(integers)
 
 
-def rref(a: Rows) -> Rows:
+def _reducible(a: Rows) -> Rows:
+    """Integer rows with the same reduced form, which is within the limits."""
     integers, _ = clear_rows(a)
     r = rank(integers)
     require_result(r * (cols(a) - r), minor_digits(integers))
+    return integers
+
+
+def rref(a: Rows) -> Rows:
+    integers = _reducible(a)
     return engine_for(integers).rref(integers)
 
 
 def nullspace(a: Rows) -> Rows:
     require_shape_within(cols(a) - min(rows(a), cols(a)), cols(a))
-    return reference.null_basis(rref(a))
+    integers = _reducible(a)
+    if (engine := engine_for(integers)) is reference:
+        return reference.nullspace(integers)
+    return reference.null_basis(engine.rref(integers))
 
 
 def solve(a: Rows, b: Rows) -> Rows:

@@ -2,6 +2,7 @@
 
 Down to `adjugate`, every function needs only + − × and never looks at an entry's value, so it
 runs unchanged on integers, fractions, symbolic integers and polynomials. The rest need a field.
+The module keeps to the subset of Python that proofs/all_sizes translates for Coq.
 """
 
 from collections.abc import Sequence
@@ -12,11 +13,19 @@ from matrixpak_spec.definitions import conjugate as conjugate_of
 from matrixpak_spec.values import Entry, Rows, Vector, cols
 
 
+def construct(array: Rows, m: int, n: int) -> Rows:
+    return tuple(map(tuple, array))
+
+
+def fill(a: Rows, array: Rows) -> Rows:
+    return tuple(map(tuple, array))
+
+
 def zeros(m: int, n: int) -> Rows:
     return [[0] * n for _ in range(m)]
 
 
-def identity(n: int) -> Rows:
+def identity(n: int) -> list[list[Entry]]:
     return [[1 if i == j else 0 for j in range(n)] for i in range(n)]
 
 
@@ -77,7 +86,7 @@ def power(a: Rows, n: int) -> Rows:
     >>> power([[1, 1], [1, 0]], 10)
     [[89, 55], [55, 34]]
     """
-    result = identity(len(a))
+    result: Rows = identity(len(a))
     for digit in format(n, "b"):
         result = multiply(result, result)
         if digit == "1":
@@ -120,7 +129,7 @@ def adjugate(a: Rows) -> Rows:
     [[4, -2], [-2, 1]]
     """
     unit = identity(len(a))
-    result = unit
+    result: Rows = unit
     for coefficient in charpoly(a)[1:-1]:
         result = add(multiply(result, a), scale(unit, coefficient))
     return scale(result, (-1) ** (len(a) - 1))
@@ -140,6 +149,10 @@ def divide(a: Rows, k: Entry) -> Rows:
 
 def inverse(a: Rows) -> Rows:
     return divide(adjugate(a), determinant(a))
+
+
+def integer_power(a: Rows, n: int) -> Rows:
+    return power(inverse(a), -n) if n < 0 else power(a, n)
 
 
 def rref(a: Rows) -> Rows:
@@ -184,6 +197,10 @@ def null_basis(reduced: Rows) -> Rows:
     ]
 
 
+def nullspace(a: Rows) -> Rows:
+    return null_basis(rref(a))
+
+
 def basic_solution(reduced: Rows, unknowns: int) -> Rows:
     """The solution with free variables at 0, from the reduced form of a consistent [a | b]."""
     bound = pivot_rows(reduced)
@@ -210,8 +227,8 @@ def lu(a: Rows) -> tuple[list[int], Rows, Rows]:
     waiting = list(enumerate(a))
     for j in range(size):
         found = next((k for k, (_, row) in enumerate(waiting) if row[j] != 0), 0)
-        done.append(waiting.pop(found))
-        pivot = done[j][1]
+        origin, pivot = waiting.pop(found)
+        done.append((origin, pivot))
         if pivot[j] != 0:
             waiting = [(i, _eliminated(row, pivot, j)) for i, row in waiting]
     packed = [row for _, row in done + waiting]
@@ -253,3 +270,7 @@ def least_squares(a: Rows, b: Rows) -> Rows:
     across = conjugate_transpose(a)
     square = multiply(multiply(across, a), across)
     return multiply(across, solve(square, multiply(across, b)))
+
+
+def pseudoinverse(a: Rows) -> Rows:
+    return least_squares(a, identity(len(a)))

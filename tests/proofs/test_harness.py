@@ -10,7 +10,7 @@ import pytest
 import matrixpak_spec as spec
 from matrixpak import ledger
 from matrixpak.engines import reference
-from proofs import command, page
+from proofs import command, page, small_shapes
 from proofs.catalogue import THEOREMS, prove_numbered
 from proofs.inputs import Inputs, shape, squares
 from proofs.provers import cases, integers, prove
@@ -148,30 +148,30 @@ def verdicts(monkeypatch):
     """What the command is told of each theorem, in place of running it."""
     by_kind = {"attempt": Verdict.REALISED, "control": Verdict.REFUTED}
     told = [by_kind.get(theorem.kind, Verdict.CONFIRMED) for theorem in THEOREMS]
-    monkeypatch.setattr(command, "run_isolated", lambda jobs, workers: map(Outcome, told))
+    monkeypatch.setattr(small_shapes, "run_isolated", lambda jobs, workers: map(Outcome, told))
     return told
 
 
 @pytest.mark.parametrize("shortfall", [v for v in Verdict if v is not Verdict.CONFIRMED])
 def test_the_command_fails_on_any_shortfall(verdicts, shortfall):
-    assert command.main([]) == 0
+    assert command.main(["--small-shapes"]) == 0
     verdicts[0] = shortfall
-    assert command.main([]) == 1
+    assert command.main(["--small-shapes"]) == 1
 
 
 def test_the_command_fails_if_a_false_claim_is_confirmed(verdicts):
     verdicts[-1] = Verdict.CONFIRMED
-    assert command.main([]) == 1
+    assert command.main(["--small-shapes"]) == 1
 
 
 def test_the_command_fails_on_a_stale_ledger(verdicts, monkeypatch, capsys):
     smaller = replace(THEOREMS[0], inputs=TWO)
-    monkeypatch.setattr(command, "THEOREMS", [smaller, *THEOREMS[1:]])
-    assert command.main([]) == 1
+    monkeypatch.setattr(small_shapes, "THEOREMS", [smaller, *THEOREMS[1:]])
+    assert command.main(["--small-shapes"]) == 1
     assert "README.md is stale" in capsys.readouterr().out
 
 
 def test_the_command_fails_on_a_clause_without_a_row(verdicts, monkeypatch, capsys):
     monkeypatch.setitem(page.CLAUSES, "Add.new", spec.Clause("Add.new", "post", lambda: True))
-    assert command.main([]) == 1
+    assert command.main(["--small-shapes"]) == 1
     assert "Add.new has no row" in capsys.readouterr().out

@@ -97,7 +97,7 @@ def _is_zero_at(positions: list[tuple[int, int]], x: Rows, name: str) -> Verdict
 
 
 def _has_unit_diagonal(x: Rows, name: str) -> Verdict:
-    return all_hold(equal(x[j][j], 1, f"{place(j, j)} of {name}") for j in range(cols(x)))
+    return all_hold([equal(x[j][j], 1, f"{place(j, j)} of {name}") for j in range(cols(x))])
 
 
 def is_hermitian(a: Rows) -> Verdict:

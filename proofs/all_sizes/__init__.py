@@ -1,0 +1,1 @@
+"""Proofs for all sizes: the shipped Python is translated, and Coq checks theorems about it."""
