@@ -11,6 +11,8 @@ permissions:
 jobs:
   ci:
     runs-on: ubuntu-latest
+    # The proofs need the Coq of Debian 12.
+    container: python:${{ matrix.python }}-bookworm
     timeout-minutes: 30
     strategy:
       fail-fast: false
@@ -18,9 +20,6 @@ jobs:
         python: ["3.11", "3.13"]
     steps:
       - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
-        with:
-          python-version: ${{ matrix.python }}
       - run: bash .ci/run
 
   # The README's test command and the tests of the command line, since .ci/run installs Debian's packages.

@@ -172,6 +172,6 @@ def test_the_command_fails_on_a_stale_ledger(verdicts, monkeypatch, capsys):
 
 
 def test_the_command_fails_on_a_clause_without_a_row(verdicts, monkeypatch, capsys):
-    monkeypatch.setitem(page.CLAUSES, "Add.new", spec.Clause("Add.new", "post", lambda: True))
+    monkeypatch.setitem(page.CLAUSES, "Qr.new", spec.Clause("Qr.new", "post", lambda: True))
     assert command.main(["--small-shapes"]) == 1
-    assert "Add.new has no row" in capsys.readouterr().out
+    assert "Qr.new has no row" in capsys.readouterr().out

@@ -130,7 +130,8 @@ Lemma pop_rule s n f k : s = mk n f -> (k < n)%N ->
   py.pop s k = Return (f k, mk n.-1 (fun i => f (bump k i))).
 Proof.
 move=> -> lt; rewrite /py.pop (get_rule erefl lt) /= take_mk drop_mk cat_mk.
-by congr (Return (_, _)); apply: mk_ext => [|i h]; [lia | case: ifP => ?; congr f; rewrite /bump; lia].
+by congr (Return (_, _)); apply: mk_ext => [|i h];
+  [lia | case: ifP => ?; congr f; rewrite /bump; lia].
 Qed.
 
 Lemma only_rule s f : s = mk 1 f -> py.only s = Return (f 0%N).
@@ -288,10 +289,12 @@ End Entries.
 
 Ltac split_ifs :=
   repeat match goal with |- context [match ?c with true => _ | false => _ end] =>
-    lazymatch c with context [match _ with true => _ | false => _ end] => fail | _ => destruct c eqn:? end
+    lazymatch c with context [match _ with true => _ | false => _ end] => fail | _ =>
+      destruct c eqn:? end
   end.
 
-Ltac arithmetic := solve [assumption | reflexivity | auto 2 with nocore | unfold bump; split_ifs; lia].
+Ltac arithmetic := solve [assumption | reflexivity | auto 2 with nocore | unfold bump; split_ifs;
+  lia].
 
 (** Solve [s = mk ?n ?f]. *)
 Ltac listed :=
@@ -373,7 +376,8 @@ Ltac evaluate :=
   | |- py.loop _ _ _ = _ => fail "a loop needs an invariant"
   | |- ?e = _ =>
       let f := head_of e in
-      tryif is_var f then solve [auto] else first [solve [auto 1 with calls nocore] | unfold f; evaluate]
+      tryif is_var f then solve [auto] else first [solve [auto 1 with calls nocore] | unfold f;
+        evaluate]
   end
 with turn finish := intros ? ?; eapply value_rule; [evaluate | finish ()].
 

@@ -121,7 +121,8 @@ Definition Multiply_result := forall R m n p (A : R^[m, n]) (B : R^[n, p]), exac
 Definition Power_refuses := forall F a k, demands (Power'pre F a k) (a_matrix a ++
   [:: "Power.square" means square a; "Power.nonsingular" means 0 <= k \/ invertible a]).
 Definition Power_result := forall F n (A : F^[n, n]) k, 0 <= k \/ A \in unitmx ->
-  exactly (rows (A ^ k)) (reference'integer_power F (rows A) k) (fun x => Power'post F x (rows A) k).
+  exactly (rows (A ^ k)) (reference'integer_power F (rows A) k)
+    (fun x => Power'post F x (rows A) k).
 Definition Power_natural := forall R n (A : R^[n, n]) (k : nat), exactly (rows (A ^+ k))
   (reference'power R (rows A) k) (fun x => Power'post R x (rows A) k).
 
@@ -183,7 +184,8 @@ Definition Solve_refuses := forall F a b, demands (Solve'pre F a b) (a_matrix a 
   [:: "Solve.conformable" means height a = height b; "Solve.consistent" means solvable a b]).
 Definition Solve_result := forall F m n p (A : F^[m, n]) (B : F^[m, p]),
   (exists Y, A *m Y = B) -> exists X : F^[n, p], A *m X = B /\
-  exactly (rows X) (reference'solve F (rows A) (rows B)) (fun x => Solve'post F x (rows A) (rows B)).
+  exactly (rows X) (reference'solve F (rows A) (rows B))
+    (fun x => Solve'post F x (rows A) (rows B)).
 Definition Solve_relation := forall F m n p (A : F^[m, n]) (B : F^[m, p]) (X : F^[n, p]),
   holds (without_conventions (Solve'post F (rows X) (rows A) (rows B))) = Return (A *m X == B).
 
@@ -191,7 +193,8 @@ Definition LeastSquares_refuses := forall R a b, demands (LeastSquares'pre R a b
   (a_matrix a ++ a_matrix b ++ [:: "LeastSquares.conformable" means height a = height b]).
 Definition LeastSquares_result := forall F c m n p (A : F^[m, n]) (B : F^[m, p]) P,
   is_conjugation c -> is_pseudoinverse c A P -> exactly (rows (P *m B))
-  (reference'least_squares F c (rows A) (rows B)) (fun x => LeastSquares'post F c x (rows A) (rows B)).
+  (reference'least_squares F c (rows A) (rows B))
+    (fun x => LeastSquares'post F c x (rows A) (rows B)).
 Definition LeastSquares_relation :=
   forall (C : numClosedFieldType) m n p (A : C^[m, n]) (B : C^[m, p]) (X : C^[n, p]),
   holds (without_conventions (LeastSquares'post C conjC (rows X) (rows A) (rows B)))
@@ -214,7 +217,8 @@ Definition Lu_refuses := forall R a, demands (Lu'pre R a) (a_matrix a).
 Definition Lu_result := forall F m n (A : F^[m, n]), exists s (L : F^[m, minn m n]) U,
   is_lu A s L U /\
   exactly (indices s, rows L, rows U) (reference'lu F (rows A)) (fun x => Lu'post F x (rows A)).
-Definition Lu_relation := forall F m n k (A : F^[m, n]) s (L : F^[m, k]) U, (minn m n <= k <= m)%N ->
+Definition Lu_relation :=
+  forall F m n k (A : F^[m, n]) s (L : F^[m, k]) U, (minn m n <= k <= m)%N ->
   holds (without_conventions (Lu'post F (indices s, rows L, rows U) (rows A))) = Return true
   <-> is_lu A s L U.
 
@@ -224,7 +228,8 @@ Definition Lu_relation := forall F m n k (A : F^[m, n]) s (L : F^[m, k]) U, (min
 Definition Clearing_square := forall F n (A D : 'M[F]_n) (N := D *m A), D \in unitmx ->
   [/\ \det A = \det N / \det D, \adj A = (\det D)^-1 *: (\adj N *m D) &
       A \in unitmx -> invmx A = invmx N *m D].
-Definition Clearing_systems := forall F m n p (A : 'M[F]_(m, n)) (B : 'M_(m, p)) D X, D \in unitmx ->
+Definition Clearing_systems :=
+  forall F m n p (A : 'M[F]_(m, n)) (B : 'M_(m, p)) D X, D \in unitmx ->
   [/\ (D *m A == A)%MS, \rank (D *m A) = \rank A, pivots (D *m A) = pivots A &
       D *m A *m X = D *m B <-> A *m X = B].
 Definition Clearing_product :=

@@ -71,7 +71,7 @@ class Group:
         if self.functions.source(origin)[1].decorator_list:
             raise Refusal(f"`{origin.name}` is decorated, so it may not be called")
         if origin in self.members:
-            return self.signature(origin)._replace(code=f"{gallina_name(origin)}'fuelled fuel")
+            return self.signature(origin)._replace(code=f"{self._fuelled(origin)} fuel")
         group = self.functions.group_of(origin)
         self.divides |= group.divides
         self.conjugates |= group.conjugates
@@ -101,20 +101,24 @@ class Group:
             (origin,) = self.members
             head = f"Definition {gallina_name(origin)} {given} {self._header(origin)}"
             return f"{self._place(origin)}\n{head} :=\n{indent(bodies[0], '  ')}."
+        # Only now is it known what the calls inside the group must pass on.
+        bodies = [self._body(origin) for origin in self.members]
         # Coq wants to see that recursion ends. Too little fuel gives Unmodelled, never a value.
         fuelled = [
-            f"{gallina_name(origin)}'fuelled (fuel : nat) "
+            f"{gallina_name(origin)}'fuelled {given} (fuel : nat) "
             f"{self._header(origin, '{struct fuel} ')} :=\n"
             f"  if fuel is S fuel then\n{indent(body, '    ')}\n  else Raise Unmodelled"
             for origin, body in zip(self.members, bodies)
         ]
-        lines = [*map(self._place, self.members), "Section Recursion.", f"Context {given}."]
-        lines += ["Fixpoint " + "\nwith ".join(fuelled) + ".", "End Recursion."]
+        lines = [*map(self._place, self.members), "Fixpoint " + "\nwith ".join(fuelled) + "."]
         return "\n".join([*lines, *map(self._with_fuel, self.members)])
 
     @property
     def _applied(self) -> str:
         return "R conjugate" if self.conjugates else "R"
+
+    def _fuelled(self, origin: Origin) -> str:
+        return f"{gallina_name(origin)}'fuelled {self._applied}"
 
     def _place(self, origin: Origin) -> str:
         module, source = self.functions.source(origin)
@@ -150,4 +154,4 @@ class Group:
         fuel = f"({len(self.members)} * ({' + '.join(['1', *sizes])}))%N"
         names = " ".join(local(p.name) for p in parameters)
         head = f"Definition {name} {context(self.divides, self.conjugates)} {self._header(origin)}"
-        return f"{head} :=\n  {name}'fuelled {self._applied} {fuel} {names}."
+        return f"{head} :=\n  {self._fuelled(origin)} {fuel} {names}."

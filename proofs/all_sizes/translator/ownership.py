@@ -23,7 +23,8 @@ def check_ownership(project: Project, module: Module, function: ast.FunctionDef)
             with module.at(node):
                 if isinstance(node.ctx, ast.Store) and not uses.is_given_a_fresh_list(node):
                     raise Refusal(f"`{name}` is changed in place, so it needs a fresh list")
-                is_returned = isinstance(uses.parents[node], ast.Return)
+                whole = uses.parents[node] if isinstance(uses.parents[node], ast.Tuple) else node
+                is_returned = isinstance(uses.parents[whole], ast.Return)
                 if isinstance(node.ctx, ast.Load) and not is_returned and uses.is_shared(node):
                     raise Refusal(f"`{name}` is changed in place, so it may not get an alias")
 

@@ -1,5 +1,13 @@
 (** The Gaussian rationals in binary, so that Coq can run the translation quickly. *)
 From Coq Require Import ZArith QArith Qcanon Lqa.
+
+Lemma squares_zero (a b : Qc) : (a * a + b * b = 0 -> a = 0 /\ b = 0)%Qc.
+Proof.
+intros sum; apply Q2Qc_eq_iff in sum; unfold Qcmult, Q2Qc, this in sum;
+  rewrite !Qred_correct in sum.
+destruct a, b; split; apply Qc_is_canon; simpl; nra.
+Qed.
+
 From mathcomp Require Import all_ssreflect all_algebra ssrZ.
 From MatrixPak Require Import Python.
 
@@ -25,11 +33,7 @@ Definition squared x := re x * re x + im x * im x.
 Definition inverted x := Gaussian (re x / squared x) (- im x / squared x).
 
 Lemma squared_zero x : squared x = 0 -> x = zero.
-Proof.
-case: x => a b /(congr1 this) e; have : (a * a + b * b == 0)%Q.
-  by rewrite -(Qred_correct (a * a)) -(Qred_correct (b * b)) -(Qred_correct (_ + _)) [Qred (_ + _)]e.
-by move=> sum; congr Gaussian; apply: Qc_is_canon; change (this 0) with 0%Q; Lqa.nra.
-Qed.
+Proof. by case: x => a b /squares_zero /= [-> ->]. Qed.
 
 Lemma invertedK x : x <> zero -> times (inverted x) x = one.
 Proof.
@@ -38,7 +42,8 @@ by rewrite /times /inverted /squared; cbn [re im] => ?; congr Gaussian; field.
 Qed.
 End Operations.
 
-Ltac by_parts := repeat case=> ? ?; rewrite /plus /times /negated /zero /one; cbn [re im]; congr Gaussian; ring.
+Ltac by_parts := repeat case=> ? ?; rewrite /plus /times /negated /zero /one; cbn [re im];
+  congr Gaussian; ring.
 Lemma plusA : associative plus. Proof. by_parts. Qed.
 Lemma plusC : commutative plus. Proof. by_parts. Qed.
 Lemma plus0 : left_id zero plus. Proof. by_parts. Qed.

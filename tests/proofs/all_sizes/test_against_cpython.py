@@ -191,9 +191,9 @@ def test_the_shipped_code(tmp_path):
     calls = [*drawn_calls(program, origins, 25), *claims(program, 8)]
     outcomes = compare(program, {origin: shipped(origin) for origin in origins}, calls, tmp_path)
     assert [x for x in outcomes if x[1] == "Different"] == []
-    # Only a negative exponent leaves the model: as a float, or as endless recursion.
+    # Only a negative exponent leaves the model, such as that of the adjugate of no rows.
     unclaimed = {origin.name for (origin, _), word, _ in outcomes if word == "NoClaim"}
-    assert unclaimed <= {"power", "cofactor"}
+    assert unclaimed <= {"power", "cofactor", "adjugate", "inverse", "integer_power"}
     seen = defaultdict(set)
     for (origin, _), word, python in outcomes:
         if word == "Same":

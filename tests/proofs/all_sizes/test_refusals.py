@@ -165,7 +165,7 @@ def test_a_body_outside_the_subset(root, body, reason):
         ("def f(*v: int) -> int: #\n    return 0", "must be plain"),
         ("def f(v: Vector = []) -> int: #\n    return 0", "must be plain"),
         ("def f(len: int) -> int: #\n    return 0", "shadows a built-in"),
-        ("def f(k: int) -> int: #\n    if k:\n        return 1", "without a `return`"),
+        ("def f(k: int) -> int:\n    if k: #\n        return 1", "without a `return`"),
         ("def f(x: Verdict) -> bool:\n    return x == False #", "== works on"),
         ("def f(x: Verdict) -> bool:\n    return x #", "where a bool is needed"),
     ],

@@ -69,7 +69,9 @@ def test_matrix_runs_the_functions_that_are_proved():
         "integer_power": ([[1, 2], [3, 4]], -2),
         **dict.fromkeys(["scale", "divide"], (singular, 2)),
     }
-    bound = {f.schema.name: f for f in vars(checked).values() if hasattr(f, "schema")}
+    bound = {
+        f.schema.name: f for f in vars(checked).values() if callable(f) and hasattr(f, "schema")
+    }
     called, unused = set(), []
     for covered in catalogue.SCHEMAS[1:]:
         count = len(SCHEMAS[covered.schema].declaration.inputs)
@@ -153,7 +155,11 @@ def test_the_statements_are_those_listed(tmp_path, statements, fault):
     [
         (PROVED, None),
         (PROVED.replace("easy. Qed", "Admitted"), "rest on assumptions"),
-        ("Require Import Classical.\n" + PROVED.replace("easy", "apply NNPP; easy"), "classic"),
+        (
+            "Require Import Classical.\n"
+            + PROVED.replace("easy", "apply NNPP; intros no; now apply no"),
+            "classic",
+        ),
         (PROVED + "Hypothesis unused : False.", "unused"),
         (PROVED.replace("Theorem Sum", "Theorem Other"), "Sum was not found"),
         (PROVED.replace("Statements.Sum", "True"), "expected to have type"),

@@ -16,19 +16,24 @@ Lemma first_pure S T (p : pred S) (g : S -> T) s :
 Proof. by elim: s => //= x s; case: (p x). Qed.
 
 Lemma one_value (s : seq int) x : all (pred1 x) s -> (size (undup s) <= 1)%N.
-Proof. by move/allP => h; apply: (@uniq_leq_size _ _ [:: x] (undup_uniq s)) => y; rewrite mem_undup inE => /h. Qed.
+Proof.
+by move/allP => h; apply: (@uniq_leq_size _ _ [:: x] (undup_uniq s)) => y;
+  rewrite mem_undup inE => /h.
+Qed.
 
 Section Logic.
 Variable R : comRingType.
 
-Lemma cols_rule a m n (A : 'M[R]_(m, n)) : a = rows A -> (0 < m)%N -> values'cols R a = Return (Posz n).
+Lemma cols_rule a m n (A : 'M[R]_(m, n)) : a = rows A -> (0 < m)%N ->
+  values'cols R a = Return (Posz n).
 Proof. by move=> -> ?; run. Qed.
 
 (** On any list of lists. Most of the work is to see that the messages raise nothing. *)
 Lemma has_shape_rule T (x : seq (seq T)) m n what :
   logic'has_shape R x m n what = Return (has_size x m n).
 Proof.
-rewrite /logic'has_shape (first_pure pred0 (fun=> tt)) filter_pred0 each_pure /=; set widths := map _ x.
+rewrite /logic'has_shape (first_pure pred0 (fun=> tt)) filter_pred0 each_pure /=; set widths :=
+  map _ x.
 have -> : has_size x m n = (py.len widths == m) && (py.count widths n == m).
   rewrite /has_size /py.len size_map; case: eqP => //= <-.
   by rewrite all_count /py.count count_map.
@@ -107,7 +112,8 @@ case: a => [|row rest] later.
   by apply: (@demands_cons _ _ _ _ false) => [//||[]//]; split=> // -[].
 apply: (@demands_cons _ _ _ _ (0 < size row)%N) => [//||[_ wide]]; first by split=> // -[].
 apply: (@demands_cons _ _ _ _ (has_size (row :: rest) (size rest).+1 (size row))) => [|//|].
-  rewrite /construction'matrix_rectangular [values'stored _ _]/values'stored [bind (Return _) _]/bind each_pure.
+  rewrite /construction'matrix_rectangular [values'stored _ _]/values'stored
+    [bind (Return _) _]/bind each_pure.
   rewrite [bind (Return _) _]/bind; case: ifP => [|_]; last exact: has_shape_rule.
   rewrite /py.set; case E: (undup _) => [|w []] // _; congr Return.
   have same y : y \in map (@py.len R) (row :: rest) -> y = w by rewrite -mem_undup E inE => /eqP.

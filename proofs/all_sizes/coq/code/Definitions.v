@@ -38,7 +38,8 @@ Lemma beside_rule a b m n p (A : 'M_(m, n)) (B : 'M_(m, p)) : a = rows A -> b = 
 Proof. by move=> -> ->; run; apply: joined_rows. Qed.
 
 (** [bump k i] is the [i]th index once [k] is struck out. *)
-Definition struck m n (A : 'M[R]_(m, n)) r c := mx m.-1 n.-1 (fun i j => at_ A (bump r i) (bump c j)).
+Definition struck m n (A : 'M[R]_(m, n)) r c :=
+  mx m.-1 n.-1 (fun i j => at_ A (bump r i) (bump c j)).
 
 Lemma struckE m n (A : 'M[R]_(m, n)) (r : 'I_m) (c : 'I_n) : struck A r c = row' r (col' c A).
 Proof. by apply/matrixP => i j; rewrite !mxE -atE. Qed.
@@ -97,18 +98,19 @@ Qed.
 (** Laplace's expansion is the determinant: by induction on the size, for both functions at once. *)
 Lemma cofactor_from_det n (A : 'M[R]_n.+1) fuel (i j : nat) : (i <= n)%N -> (j <= n)%N ->
   (forall B : 'M_n, (0 < n)%N -> definitions'det'fuelled R fuel (rows B) = Return (\det B)) ->
-  definitions'cofactor'fuelled R fuel.+1 (rows A) i j = Return ((-1) ^+ (i + j) * \det (struck A i j)).
+  definitions'cofactor'fuelled R fuel.+1 (rows A) i j
+    = Return ((-1) ^+ (i + j) * \det (struck A i j)).
 Proof.
 move=> hi hj smaller; cbn [definitions'cofactor'fuelled]; tidy; case: ifP => [/eqP [n0]|big].
   by move: A hi hj; rewrite n0 !leqn0 => A /eqP -> /eqP ->; rewrite det_mx00 mulr1.
-by do 2 step; rewrite -/(definitions'det'fuelled R) smaller; [run | lia].
+by do 2 step; rewrite smaller; [run | lia].
 Qed.
 
 Lemma det_with_fuel n (A : 'M[R]_n) fuel : (0 < n)%N -> (2 * n <= fuel.+1)%N ->
   definitions'det'fuelled R fuel (rows A) = Return (\det A).
 Proof.
 elim: n A fuel => // n IH A [|fuel] _ enough; first lia.
-cbn [definitions'det'fuelled]; rewrite -/(definitions'cofactor'fuelled R); tidy.
+cbn [definitions'det'fuelled]; tidy.
 case: ifP => [/eqP [n0]|big].
   by move: A; rewrite n0 => A; run; rewrite det_mx11 -atE.
 case: fuel enough => [|fuel] enough; first lia.
@@ -136,7 +138,9 @@ End Recursive.
 #[export] Hint Extern 0 (definitions'cofactor _ _ _ _ = _) => call cofactor_rule : calls.
 
 Theorem Definitions_rearranging : Statements.Definitions_rearranging.
-Proof. by move=> R c m n p A B i j; have ? := ltn_ord i; have ? := ltn_ord j; split; run; rewrite ?struckE. Qed.
+Proof.
+by move=> R c m n p A B i j; have ? := ltn_ord i; have ? := ltn_ord j; split; run; rewrite ?struckE.
+Qed.
 
 Theorem Definitions_product : Statements.Definitions_product.
 Proof. by move=> R m n p A B; run. Qed.

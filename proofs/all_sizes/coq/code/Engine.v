@@ -1,6 +1,7 @@
 (** reference.py, down to the inverse, computes what the library means. *)
 From mathcomp Require Import all_ssreflect all_fingroup all_algebra zify.
-From MatrixPak Require Import Python Vocabulary Tables Running Generated Clauses Berkowitz Definitions.
+From MatrixPak Require Import Python Vocabulary Tables Running Generated Clauses Berkowitz
+  Definitions.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Unset Printing Implicit Defensive.
@@ -15,7 +16,7 @@ Implicit Types a b : seq (seq R).
 Ltac by_entries := run; rewrite table_rows; congr rows; entrywise.
 
 Lemma identity_ok (n : nat) : reference'identity R n = Return (rows (1%:M : 'M_n)).
-Proof. by by_entries; rewrite -val_eqE /=; case: ifP. Qed.
+Proof. by by_entries; rewrite -val_eqE /=; case: eqP. Qed.
 
 Lemma transpose_ok a m n (A : 'M_(m, n)) : a = rows A -> (0 < m)%N ->
   reference'transpose R a = Return (rows A^T).
@@ -33,7 +34,8 @@ Lemma subtract_ok a b m n (A B : 'M_(m, n)) : a = rows A -> b = rows B ->
   reference'subtract R a b = Return (rows (A - B)).
 Proof. by move=> -> ->; by_entries. Qed.
 
-Lemma scale_ok a m n (A : 'M_(m, n)) k : a = rows A -> reference'scale R a k = Return (rows (k *: A)).
+Lemma scale_ok a m n (A : 'M_(m, n)) k : a = rows A ->
+  reference'scale R a k = Return (rows (k *: A)).
 Proof. by move=> ->; by_entries; rewrite // mulrC. Qed.
 
 Lemma those_but n k : (k < n)%N -> those_below n (fun i => i != k) = mk n.-1 (bump k).
@@ -126,7 +128,8 @@ do 2 step; eapply bind_rule.
     by apply: mk_ext => // i hi; rewrite column_step // (minn_idPr le).
   run; rewrite [mk t.+3 s]mk_rcons (minn_idPr le) /= mxE; congr (rcons _ (- _), _).
   by apply: eq_bigr => j _; rewrite -[X in _ = _ * X]atE mxE.
-tidy; rewrite coefficients_mk; run; rewrite [RHS]coefficients_mk; apply: mk_ext => [|i hi]; first lia.
+tidy; rewrite coefficients_mk; run; rewrite [RHS]coefficients_mk; apply: mk_ext => [|i hi];
+  first lia.
 rewrite grown berkowitz_step //.
 rewrite (big_ord_widen i.+1 (fun j => s (i - j)%N * (coefficients (M k))`_j)) ?geq_minl //.
 rewrite big_mkcond; apply: eq_bigr => j _; rewrite leq_min ltn_ord /=; case: ltnP => // h.

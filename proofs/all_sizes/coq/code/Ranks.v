@@ -53,7 +53,8 @@ move=> -> tall; have [f ->] := mx_onto A; rewrite pivots_of_table /definitions'p
 apply: (bind_rule (x := mk n (fun j => Posz (\rank (mx m j.+1 f))))).
   eapply each_rule; [listed | move=> j lt; step].
   by rewrite addn1 (mk_ext erefl (fun i _ => before_as (erefl (mk n (f i))) lt)); run.
-tidy; have -> : [:: 0%:Z] ++ mk n (fun j => Posz (\rank (mx m j.+1 f))) = mk n.+1 (fun j => Posz (\rank (mx m j f))).
+tidy; have -> : [:: 0%:Z] ++ mk n (fun j => Posz (\rank (mx m j.+1 f))) = mk n.+1
+  (fun j => Posz (\rank (mx m j f))).
   by rewrite mk_cons (thinmx0 (mx m 0 f)) mxrank0.
 by run; rewrite kept_mk; congr map; apply: those_ext => j _; rewrite addn1.
 Qed.

@@ -1,6 +1,7 @@
 (** Gauss–Jordan elimination in reference.py, and what is read from its result. *)
 From mathcomp Require Import all_ssreflect all_fingroup all_algebra zify.
-From MatrixPak Require Import Python Vocabulary Tables Running Generated Clauses Definitions Engine Spans Echelon.
+From MatrixPak Require Import Python Vocabulary Tables Running Generated Clauses Definitions Engine
+  Spans Echelon.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Unset Printing Implicit Defensive.
@@ -90,7 +91,8 @@ by apply: mk_ext => // i ir; rewrite index_uniq ?(leads_uniq red).
 Qed.
 
 Lemma null_basis_ok : (0 < m)%N ->
-  reference'null_basis F (table m n x) = Return (table (size (free n leads)) n (null_vector n leads x)).
+  reference'null_basis F (table m n x)
+    = Return (table (size (free n leads)) n (null_vector n leads x)).
 Proof.
 move=> tall; rewrite /reference'null_basis pivot_rows_ok; do 2 step.
 erewrite (each_rule (g := fun c => if c \notin leads
@@ -124,7 +126,8 @@ Definition basic m n p (A : 'M[F]_(m, n)) (B : 'M_(m, p)) (X : 'M_(n, p)) :=
 Theorem solve_ok m n p (A : 'M[F]_(m, n)) (B : 'M_(m, p)) : (0 < m)%N -> (exists Y, A *m Y = B) ->
   exists2 X, reference'solve F (rows A) (rows B) = Return (rows X) & basic A B X.
 Proof.
-move=> tall /consistentP /eqP consistent; have [leads [x [e red span]]] := rref_ok (row_mx A B) tall.
+move=> tall /consistentP /eqP consistent; have [leads [x [e red span]]] :=
+  rref_ok (row_mx A B) tall.
 exists (mx n p (fun j c => placed leads x j (n + c))).
   rewrite /reference'solve; step; rewrite joined_rows e; do 2 step.
   by rewrite (basic_solution_ok red) // addKn -table_rows.
@@ -137,18 +140,21 @@ have /allP small : all (gtn n) leads.
   by rewrite all_count -left // /leftmost pid_mx_1 mulmx1 -consistent -span (rank_of_reduced red).
 split=> [|c j unbound].
   have /(placed_absorbs red) /matrixP fixed : (row_mx A B <= mx m (n + p) x)%MS by rewrite span.
-  apply/matrixP => i j; rewrite -(row_mxEr A B) -fixed !mxE big_split_ord /= [X in _ + X]big1 => [|k _].
+  apply/matrixP => i j; rewrite -(row_mxEr A B) -fixed !mxE big_split_ord /= [X in _ + X]big1 =>
+    [|k _].
     by rewrite addr0; apply: eq_bigr => k _; rewrite row_mxEl !mxE.
   by rewrite [X in _ * X]mxE /placed ifN ?mulr0 //; apply/negP => /small /=; lia.
 rewrite mxE /placed ifN //; apply: contra unbound.
-rewrite -(pivots_of_reduced red) !mem_those ltn_ord !(rank_of_leftmost red) !left ?ltn_ord 1?(ltnW (ltn_ord c)) //.
+rewrite -(pivots_of_reduced red) !mem_those ltn_ord !(rank_of_leftmost red) !left ?ltn_ord
+  1?(ltnW (ltn_ord c)) //.
 by case/andP => ->.
 Qed.
 
 Theorem basic_unique m n p (A : 'M[F]_(m, n)) (B : 'M_(m, p)) X Y : (0 < m)%N ->
   basic A B X -> basic A B Y -> X = Y.
 Proof.
-move=> /(rref_ok A) [leads [x [_ red span]]]; rewrite /basic -(pivots_eqmx span) (pivots_of_reduced red).
+move=> /(rref_ok A) [leads [x [_ red span]]];
+  rewrite /basic -(pivots_eqmx span) (pivots_of_reduced red).
 move=> [eX zX] [eY zY]; apply/subr0_eq/(no_other_solution red (A := A)); rewrite ?span //.
   by rewrite mulmxBr eX eY subrr.
 by move=> c j unbound; rewrite !mxE zX ?zY ?subrr.

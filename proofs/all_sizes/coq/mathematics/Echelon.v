@@ -18,7 +18,8 @@ Record reduced m j leads x : Prop := Reduced {
   few : (size leads <= m)%N;
   zero_before : forall i c, (i < size leads)%N -> (c < nth 0 leads i)%N -> x i c = 0;
   zero_below : forall i c, (size leads <= i < m)%N -> (c < j)%N -> x i c = 0;
-  unit_column : forall i k, (i < m)%N -> (k < size leads)%N -> x i (nth 0%N leads k) = (i == k)%:R }.
+  unit_column : forall i k, (i < m)%N -> (k < size leads)%N ->
+    x i (nth 0%N leads k) = (i == k)%:R }.
 
 Lemma lead_within m j leads x k : reduced m j leads x -> (k < size leads -> nth 0 leads k < j)%N.
 Proof. by move/within/(all_nthP 0%N); apply. Qed.
@@ -43,11 +44,13 @@ Lemma origin_spec m r k i : (r + k < m)%N -> (i < m)%N ->
   [/\ origin r k i < m, i < r -> origin r k i = i & r <= i -> r <= origin r k i]%N.
 Proof. by rewrite /origin /bump => ? ?; do 2 try case: ifP => ?; split; lia. Qed.
 
-Lemma origin_onto m r k i : (r + k < m)%N -> (i < m)%N -> exists2 i', (i' < m)%N & i = origin r k i'.
+Lemma origin_onto m r k i : (r + k < m)%N -> (i < m)%N ->
+  exists2 i', (i' < m)%N & i = origin r k i'.
 Proof.
 move=> ? ?; exists (if i < r then i else if i == r + k then r else if i < r + k then i.+1 else i)%N.
   by do ?case: ifP => ?; lia.
-by rewrite /origin /bump; case: (ltnP i r) => ?; case: (ltngtP i (r + k)) => ?; do ?case: ifP => ?; lia.
+by rewrite /origin /bump; case: (ltnP i r) => ?; case: (ltngtP i (r + k)) => ?; do ?case: ifP => ?;
+  lia.
 Qed.
 
 Lemma pivot_column m j leads x k (r := size leads) : reduced m j leads x ->
@@ -70,7 +73,8 @@ split; rewrite ?size_rcons -/r.
   by apply: below; lia.
 - move=> i c hi; rewrite ltnS leq_eqVlt => /predU1P [->|]; last by apply: below; lia.
   by rewrite column gtn_eqF //; lia.
-move=> i t hi ht; rewrite nth_rcons -/r; case: (ltngtP t r) ht => [tr _|?|-> _]; [|lia|exact: column].
+move=> i t hi ht; rewrite nth_rcons -/r; case: (ltngtP t r) ht => [tr _|?|-> _];
+  [|lia|exact: column].
 case: (ltnP i r) => ir; last by rewrite below ?lead ?gtn_eqF //; lia.
 by rewrite left ?lead // (ltn_eqF ir) /origin ir un.
 Qed.
@@ -81,7 +85,8 @@ Proof.
 move=> lt nonzero; have rm : (r < m)%N by lia.
 apply/eqmxP/andP; split; apply: all_spanned => i hi.
   have pivot : spanned (mx m n x) (pivoted x r k j r).
-    by apply: (spanned_scale (a := (x (r + k)%N j)^-1) (own_row n x lt)) => c; rewrite /pivoted eqxx.
+    by apply: (spanned_scale (a := (x (r + k)%N j)^-1) (own_row n x lt)) => c;
+      rewrite /pivoted eqxx.
   have [-> //|other] := eqVneq i r; have [from _ _] := origin_spec lt hi.
   apply: (@spanned_sum _ 1 (- x (origin r k i) j) _ _ _ _ _ _ (own_row n x from) pivot) => c.
   by rewrite /pivoted eqxx (negPf other) mul1r mulNr.
@@ -89,7 +94,8 @@ have [i' hi' ->] := origin_onto lt hi; have pivot := own_row n (pivoted x r k j)
 have [->|other] := eqVneq i' r.
   apply: (spanned_scale (a := x (r + k)%N j) pivot) => c.
   by rewrite /pivoted /origin ltnn eqxx mulVKf.
-apply: (@spanned_sum _ 1 (x (origin r k i') j) _ _ _ _ _ _ (own_row n (pivoted x r k j) hi') pivot) => c.
+apply: (@spanned_sum _ 1 (x (origin r k i') j) _ _ _ _ _ _ (own_row n (pivoted x r k j) hi') pivot)
+  => c.
 by rewrite /pivoted eqxx (negPf other) mul1r subrK.
 Qed.
 
@@ -152,7 +158,8 @@ Lemma placed_fixes : X *m P = X.
 Proof.
 rewrite mul_mx; apply: mx_ext => i d hi hd; case: (ltnP i (size leads)) => ir.
   rewrite (@sum_only _ n (nth 0%N leads i) (fun c => x i c * placed leads x c d)) => [|c _ other].
-    by rewrite (lead_within red) // /placed mem_nth // index_uniq ?leads_uniq // (unit_column red) // eqxx mul1r.
+    by rewrite (lead_within red) // /placed mem_nth // index_uniq ?leads_uniq // (unit_column red)
+      // eqxx mul1r.
   rewrite /placed; case: ifP => hc; rewrite ?mulr0 // entry_at_lead //.
   by case: (i =P _) other => [->|]; rewrite ?nth_index ?eqxx ?mul0r.
 by rewrite big1 => [|c _]; rewrite (zero_below red) ?ir ?mul0r.
@@ -183,7 +190,8 @@ Qed.
 
 Lemma rank_of_reduced : \rank X = size leads.
 Proof.
-by have := rank_of_leftmost n; rewrite /leftmost pid_mx_1 mulmx1 -size_filter (all_filterP (within red)).
+by have := rank_of_leftmost n;
+  rewrite /leftmost pid_mx_1 mulmx1 -size_filter (all_filterP (within red)).
 Qed.
 
 Lemma pivots_of_reduced : pivots X = leads.
@@ -192,7 +200,8 @@ apply: (irr_sorted_eq ltn_trans ltnn (those_sorted _ _) (increasing red)) => j.
 rewrite mem_those !rank_of_leftmost.
 have -> : count (gtn j.+1) leads = (count (gtn j) leads + count_mem j leads)%N.
   by elim: (leads) => //= c s ->; lia.
-rewrite count_uniq_mem ?leads_uniq //; case: (boolP (j \in leads)) => [/(allP (within red)) /=|]; lia.
+rewrite count_uniq_mem ?leads_uniq //; case: (boolP (j \in leads)) => [/(allP (within red)) /=|];
+  lia.
 Qed.
 
 (** A solution of A·D = 0 is fixed by its free variables. *)
@@ -245,7 +254,8 @@ Proof.
 move=> rx ry e; move: (ry).
 have -> : leads' = leads by rewrite -(pivots_of_reduced rx) -(pivots_of_reduced ry) (pivots_eqmx e).
 move=> {ry}ry; rewrite -(placed_absorbs ry (B := mx m n x)) ?e // -[RHS](placed_fixes ry) !mul_mx.
-apply: mx_ext => i d hi _; apply: eq_bigr => c _; rewrite /placed; case: ifP => hc; rewrite ?mulr0 //.
+apply: mx_ext => i d hi _; apply: eq_bigr => c _; rewrite /placed; case: ifP => hc;
+  rewrite ?mulr0 //.
 by rewrite (entry_at_lead rx) // (entry_at_lead ry hi hc).
 Qed.
 End Echelon.

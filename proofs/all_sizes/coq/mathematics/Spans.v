@@ -55,7 +55,8 @@ Qed.
 Lemma spanned_sum a b k n (B : 'M_(k, n)) u v w : spanned B u -> spanned B v ->
   (forall j, w j = a * u j + b * v j) -> spanned B w.
 Proof.
-move=> hu hv h; rewrite /spanned (_ : \row_j _ = a *: \row_j u j + b *: \row_j v j); last by entrywise.
+move=> hu hv h; rewrite /spanned (_ : \row_j _ = a *: \row_j u j + b *: \row_j v j); last
+  by entrywise.
 by rewrite addmx_sub ?scalemx_sub.
 Qed.
 
@@ -107,7 +108,8 @@ Qed.
 
 Lemma largest_minor m n f : has_minor m n f (\rank (mx m n f)).
 Proof.
-have [I hI] := best_rows (erefl (\rank (mx m n f))); rewrite -mxrank_tr tr_mx => /best_rows [J hJ full].
+have [I hI] := best_rows (erefl (\rank (mx m n f)));
+  rewrite -mxrank_tr tr_mx => /best_rows [J hJ full].
 apply/hasP; exists I => //; apply/hasP; exists J => //.
 by rewrite -unitfE -unitmxE -row_free_unit; apply/eqP.
 Qed.
@@ -120,7 +122,8 @@ Proof.
 move=> distinct /(all_nthP 0%N) within zero unit; apply/eqP; rewrite eqn_leq; apply/andP; split.
   apply: leq_trans (rank_leq_row (mx (size s) n (fun i => f (nth 0%N s i)))).
   apply/mxrankS/all_spanned => c _; have [cs|cs] := boolP (c \in s).
-    by rewrite -(nth_index 0%N cs); apply: (own_row _ (fun i => f (nth 0%N s i))); rewrite index_mem.
+    by rewrite -(nth_index 0%N cs); apply: (own_row _ (fun i => f (nth 0%N s i)));
+      rewrite index_mem.
   by apply: spanned_zero => d lt; apply: zero.
 apply: leq_trans (rank_of_part f within within); rewrite (_ : part _ _ _ _ = 1%:M) ?mxrank1 //.
 by entrywise; rewrite unit ?mem_nth // nth_uniq // eq_sym.

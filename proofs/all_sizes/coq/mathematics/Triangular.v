@@ -74,9 +74,11 @@ Lemma eliminate_column j k p z : eliminated j p z -> (j + k < m)%N ->
   eliminated j.+1 (fun i => p (origin j k i)) (subtracted z j k).
 Proof.
 case=> [[within distinct] sorted first sum] lt skipped none; set o := origin j k.
-have spec i : (i < m -> [/\ o i < m, i < j -> o i = i & j <= i -> j <= o i])%N := origin_spec lt (i := i).
+have spec i : (i < m -> [/\ o i < m, i < j -> o i = i & j <= i -> j <= o i])%N :=
+  origin_spec lt (i := i).
 have oj : o j = (j + k)%N by rewrite /o /origin ltnn eqxx.
-have kept i c : (i <= j)%N || (c < j)%N -> subtracted z j k i c = z (o i) c by rewrite /subtracted => ->.
+have kept i c : (i <= j)%N || (c < j)%N -> subtracted z j k i c = z (o i) c
+  by rewrite /subtracted => ->.
 split.
 - split=> [i /spec [/within] //|i i' hi hi'].
   have [[? _ _] [? _ _]] := (spec _ hi, spec _ hi'); move/distinct; rewrite /o /origin /bump.
@@ -87,7 +89,8 @@ split.
     rewrite /in_order ltnSn (kept j) ?leqnn // oj /subtracted -/o ltnn eqxx ifN; last lia.
     rewrite mulf_eq0 invr_eq0 /=; apply/andP; split; last by apply/implyP => ->; rewrite orbT.
     apply/implyP => passed; have before : (o i < j + k)%N.
-      by case: (ltngtP (o i) (j + k)) passed => [//|after|->]; [have := sorted (j + k)%N (o i)|]; lia.
+      by case: (ltngtP (o i) (j + k)) passed => [//|after|->]; [have := sorted (j + k)%N (o i)|];
+        lia.
     rewrite (skipped (o i)) ?eqxx ?andbT; last lia.
     by apply/eqP => /none []; lia.
   have [|_ ot _] := spec t; first lia.
@@ -112,10 +115,13 @@ Lemma all_eliminated p z (k := minn m n) : eliminated k p z ->
   factors k p (lower z) (upper z) /\ standard k p (lower z) (upper z).
 Proof.
 case=> perm sorted first sum; split.
-  split=> // [i j _ _|i j _ _|i c hi hc]; [by rewrite /lower leqNgt => /negPf -> | by rewrite /upper => -> |].
-  rewrite sum // (eq_bigr (fun t : 'I_k => (if (t < i)%N then z i t * upper z t c else 0) + (t == i :> nat)%:R * upper z t c)).
+  split=> // [i j _ _|i j _ _|i c hi hc];
+    [by rewrite /lower leqNgt => /negPf -> | by rewrite /upper => -> |].
+  rewrite sum // (eq_bigr (fun t :
+    'I_k => (if (t < i)%N then z i t * upper z t c else 0) + (t == i :> nat)%:R * upper z t c)).
     rewrite big_split; congr (_ + _).
-    rewrite (@sum_only _ k i (fun t => (t == i)%:R * upper z t c)) => [|t _ /negPf ->]; last exact: mul0r.
+    rewrite (@sum_only _ k i (fun t => (t == i)%:R * upper z t c)) => [|t _ /negPf ->];
+      last exact: mul0r.
     by rewrite eqxx mul1r /upper; do ?case: ifP => ? //; lia.
   by move=> t _; rewrite /lower eq_sym; case: ltngtP; rewrite ?mul0r ?add0r ?addr0.
 move=> j i ji; case: (ltnP j k) => jk.
@@ -171,7 +177,8 @@ have [i hi e] := permutes_onto (order f) ((order f').1 j jm).
 have later : (j < i' < m)%N.
   case: (ltngtP j i') e' => [//|ij|<-]; last lia.
   by have [<- _] := same i' ij hi'; move/(order f).2; lia.
-have /andP [+ _] := std j i' later; rewrite e' passed => /and3P [jk /eqP pivot /eqP zero]; apply: pivot.
+have /andP [+ _] := std j i' later; rewrite e' passed => /and3P [jk /eqP pivot /eqP zero];
+  apply: pivot.
 have jn : (j < n)%N by lia.
 have := same_rest f f' same jk hi jm jn e; have := same_rest f f' same jk jm hi' jn (esym e').
 rewrite eqxx !orbT zero (is_lower f jm) // (is_lower f' jm) // eqxx !mul1r mul0r.
@@ -199,7 +206,8 @@ split=> // i i' hi hi' ei.
 have early t : (t <= j)%N -> (i == t) = (i' == t).
   move=> tj; have tm : (t < m)%N by lia.
   have et : p t = p' t by case: (ltngtP t j) tj => [/same /(_ tm) []||->].
-  by have := (order f).2 i t hi tm; have := (order f').2 i' t hi' tm; do 2 case: eqP => ?; subst; lia.
+  by have := (order f).2 i t hi tm; have := (order f').2 i' t hi' tm; do 2 case: eqP => ?; subst;
+    lia.
 case: (leqP i j) => ij.
   by have := early i ij; rewrite eqxx => /esym /eqP ->; rewrite (is_lower f) // (is_lower f').
 have ij' : (j < i')%N by have := early i'; lia.

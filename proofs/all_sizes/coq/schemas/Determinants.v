@@ -1,6 +1,7 @@
 (** The schemas of determinants.py. *)
 From mathcomp Require Import all_ssreflect all_fingroup all_algebra zify.
-From MatrixPak Require Import Python Vocabulary Tables Running Generated Clauses Definitions Engine Berkowitz.
+From MatrixPak Require Import Python Vocabulary Tables Running Generated Clauses Definitions Engine
+  Berkowitz.
 From MatrixPak Require Statements.
 Set Implicit Arguments.
 Unset Strict Implicit.

@@ -1,6 +1,7 @@
 (** The schema Lu of factorisations.py. *)
 From mathcomp Require Import all_ssreflect all_fingroup all_algebra zify.
-From MatrixPak Require Import Python Vocabulary Tables Running Generated Clauses Definitions Engine Echelon Triangular.
+From MatrixPak Require Import Python Vocabulary Tables Running Generated Clauses Definitions Engine
+  Echelon Triangular.
 From MatrixPak Require Statements.
 Set Implicit Arguments.
 Unset Strict Implicit.
@@ -14,7 +15,8 @@ Variable F : fieldType.
 Lemma eliminated_ok row pivot n (f g : nat -> F) (j : nat) :
   row = mk n f -> pivot = mk n g -> (j < n)%N -> g j != 0 ->
   reference'_eliminated F row pivot j = Return
-    (mk n (fun c => if (c < j)%N then f c else if c == j then f j / g j else f c - f j / g j * g c)).
+    (mk n (fun c => if (c < j)%N then f c else if c == j then f j / g j else f c - f j / g j * g
+      c)).
 Proof.
 move=> -> -> lt nonzero; run; etransitivity; first by listed.
 apply: mk_ext => [|c hc]; first lia.
@@ -30,7 +32,8 @@ Theorem lu_ok m n (a : nat -> nat -> F) (k := minn m n) : (0 < m)%N -> exists p 
   /\ eliminated m n a k p z.
 Proof.
 move=> tall; rewrite /reference'lu (cols_rule erefl tall) bind_return; tidy; rewrite -/k.
-set body := (X in py.loop _ _ X); pose item p (z : nat -> nat -> F) (i : nat) := (Posz (p i), mk n (z i)).
+set body := (X in py.loop _ _ X); pose item p (z : nat -> nat -> F) (i : nat) :=
+  (Posz (p i), mk n (z i)).
 pose invariant j state := exists p z,
   state = (mk j (item p z), mk (m - j) (fun i => item p z (j + i)%N)) /\ eliminated m n a j p z.
 have [||_ -> [p [z [-> done]]]] :=
@@ -40,13 +43,16 @@ have [||_ -> [p [z [-> done]]]] :=
   rewrite /body /item; tidy; eapply bind_exists; first evaluate.
   tidy; set first := least _ _; case: (leastP _ _ : least_spec _ _ first) => _ nonzero zero.
   pose f := if (first < m - j)%N then first else 0%N.
-  have -> : odflt 0%:Z (if (first < m - j)%N then Some (Posz first) else None) = f by rewrite /f; case: ifP.
+  have -> : odflt 0%:Z (if (first < m - j)%N then Some (Posz first) else None) = f by rewrite /f;
+    case: ifP.
   have lt : (j + f < m)%N by rewrite /f; arithmetic.
   have skipped i : (j <= i < j + first)%N -> z i j = 0.
     by move=> ?; rewrite -(@subnKC j i); [apply/eqP/negPn/zero|]; lia.
-  have before i : (j <= i < j + f)%N -> z i j = 0 by move=> hi; apply: skipped; move: hi; rewrite /f; arithmetic.
+  have before i : (j <= i < j + f)%N -> z i j = 0 by move=> hi; apply: skipped; move: hi;
+    rewrite /f; arithmetic.
   have none : z (j + f)%N j = 0 -> f = 0%N /\ forall i, (j <= i < m)%N -> z i j = 0.
-    by rewrite /f; case: ltnP nonzero => [_ /(_ isT) /eqP //|? _ _]; split=> // i ?; apply: skipped; lia.
+    by rewrite /f; case: ltnP nonzero => [_ /(_ isT) /eqP //|? _ _]; split=> // i ?; apply: skipped;
+      lia.
   clearbody f; eexists; first evaluate.
   exists (fun i => p (origin j f i)), (subtracted z j f); split; last exact: eliminate_column.
   congr pair.
@@ -70,25 +76,31 @@ Section Clauses.
 Variable F : fieldType.
 Implicit Types l u : nat -> nat -> F.
 
-Lemma is_zero_at_rule m n x (s : seq (nat * nat)) what : all (fun ij => (ij.1 < m) && (ij.2 < n))%N s ->
+Lemma is_zero_at_rule m n x (s : seq (nat * nat)) what :
+  all (fun ij => (ij.1 < m) && (ij.2 < n))%N s ->
   factorisations'_is_zero_at F [seq (Posz ij.1, Posz ij.2) | ij <- s] (rows (mx m n x)) what
   = Return (all (fun ij => x ij.1 ij.2 == 0) s).
 Proof.
-move/allP => within; rewrite /factorisations'_is_zero_at; erewrite verdicts_in => [|ij]; first by run.
+move/allP => within; rewrite /factorisations'_is_zero_at; erewrite verdicts_in => [|ij]; first
+  by run.
 by case/within/andP => ? ?; run; case: eqP.
 Qed.
 
 (** The positions (i, g i t), for each row i and each t below [count i]. *)
 Lemma zero_on_rows m n x count (g : nat -> nat -> nat) what :
   (forall i t, i < m -> t < count i -> g i t < n)%N ->
-  factorisations'_is_zero_at F (flatten (mk m (fun i => mk (count i) (fun t => (Posz i, Posz (g i t))))))
-    (rows (mx m n x)) what = Return (all_below m (fun i => all_below (count i) (fun t => x i (g i t) == 0))).
+  factorisations'_is_zero_at F
+    (flatten (mk m (fun i => mk (count i) (fun t => (Posz i, Posz (g i t))))))
+    (rows (mx m n x)) what = Return
+      (all_below m (fun i => all_below (count i) (fun t => x i (g i t) == 0))).
 Proof.
 move=> within; pose s := [seq (i, g i t) | i <- iota 0 m, t <- iota 0 (count i)].
-have each (p : pred (nat * nat)) : all p s = all_below m (fun i => all_below (count i) (fun t => p (i, g i t))).
+have each (p : pred (nat * nat)) :
+  all p s = all_below m (fun i => all_below (count i) (fun t => p (i, g i t))).
   by rewrite /s /all_below; elim: (iota 0 m) => //= i r <-; rewrite all_cat all_map.
 rewrite (_ : flatten _ = [seq (Posz ij.1, Posz ij.2) | ij <- s]).
-  by rewrite is_zero_at_rule each //; apply/all_belowP => i hi; apply/all_belowP => t ht; rewrite /= hi within.
+  by rewrite is_zero_at_rule each //; apply/all_belowP => i hi; apply/all_belowP => t ht;
+    rewrite /= hi within.
 by rewrite map_allpairs mkE; congr flatten; apply: eq_map => i; rewrite mkE.
 Qed.
 
@@ -112,7 +124,8 @@ have -> : (py.sorted p == py.range 0%:Z m) = perm_eq p (map Posz (iota 0 m)).
 split=> [same|[q -> [within distinct]]].
   have count : size p = m by rewrite (perm_size same) size_map size_iota.
   have entry i : (i < m)%N -> p`_i = absz (p`_i)%R /\ (absz (p`_i)%R < m)%N.
-    by rewrite -{1}count => /(mem_nth 0); rewrite (perm_mem same) => /mapP [k + ->]; rewrite mem_iota.
+    by rewrite -{1}count => /(mem_nth 0); rewrite (perm_mem same) => /mapP [k + ->];
+      rewrite mem_iota.
   exists (fun i => absz (p`_i)%R); first by apply: (mk_from (d := 0)) => // i /entry [].
   split=> [i /entry [] //|i j hi hj e]; apply/eqP.
   rewrite -(nth_uniq 0 (s := p)) ?count ?(perm_uniq same) ?map_inj_uniq ?iota_uniq //.
@@ -120,7 +133,8 @@ split=> [same|[q -> [within distinct]]].
 rewrite -(map_mk Posz) perm_map // mkE.
 have different : uniq (map q (iota 0 m)).
   by rewrite map_inj_in_uniq ?iota_uniq // => i j; rewrite !mem_iota; apply: distinct.
-apply: uniq_perm different (iota_uniq _ _) (uniq_min_size different _ _).2; last by rewrite size_map.
+apply: uniq_perm different (iota_uniq _ _) (uniq_min_size different _ _).2; last
+  by rewrite size_map.
 by move=> r /mapP [i + ->]; rewrite !mem_iota; apply: within.
 Qed.
 
@@ -137,13 +151,16 @@ by apply/negP => /and3P [_ /eqP [e] _]; lia.
 Qed.
 
 (** All but the convention, which comes last. *)
-Lemma factors_verdict k p l u (f := (p, rows (mx m.+1 k l), rows (mx k n.+1 u))) : (thin <= k <= m.+1)%N ->
+Lemma factors_verdict k p l u (f := (p, rows (mx m.+1 k l), rows (mx k n.+1 u))) :
+  (thin <= k <= m.+1)%N ->
   exists2 ok : bool,
-    forall later, holds (without_conventions (Lu'post F f A) ++ later) = if ok then holds later else Return false
+    forall later, holds (without_conventions (Lu'post F f A) ++ later)
+      = if ok then holds later else Return false
   & ok <-> exists2 q, p = mk m.+1 (fun i => Posz (q i)) & factors m.+1 n.+1 a k q l u.
 Proof.
 move=> sizes; have pos : (0 < k)%N by lia.
-have shape : factorisations'lu_shape F f A = Return true by rewrite shape_verdict size_rows sizes !has_size_rows.
+have shape : factorisations'lu_shape F f A = Return true
+  by rewrite shape_verdict size_rows sizes !has_size_rows.
 have order : factorisations'lu_permutation F f A = Return (py.sorted p == py.range 0%:Z m.+1).
   by rewrite /f /A; run; rewrite orbF.
 drop_conventions; cbn [cat].
@@ -162,7 +179,8 @@ have [lower e1 lowerP] : exists2 b : bool, factorisations'lu_lower F f A = Retur
 have [upper e2 upperP] : exists2 b : bool, factorisations'lu_upper F f A = Return b &
     b <-> forall i j, (i < k)%N -> (j < n.+1)%N -> (j < i)%N -> u i j = 0.
   rewrite /f; eexists; first evaluate.
-  split=> [/all_belowP zero i j hi hj ji|zero]; first by apply/eqP/(all_belowP _ _ (zero i hi)); lia.
+  split=> [/all_belowP zero i j hi hj ji|zero]; first by apply/eqP/(all_belowP _ _ (zero i hi));
+    lia.
   by apply/all_belowP => i hi; apply/all_belowP => j hj; rewrite zero //; lia.
 have [product e3 productP] : exists2 b : bool, factorisations'lu_product F f A = Return b &
     b <-> forall i c, (i < m.+1)%N -> (c < n.+1)%N -> \sum_(t < k) l i t * u t c = a (q i) c.
@@ -171,22 +189,27 @@ have [product e3 productP] : exists2 b : bool, factorisations'lu_product F f A =
   by have := congr1 (fun M => at_ M i c) same; rewrite !at_mx.
 exists [&& lower, upper & product] => [later|].
   by rewrite !holds_cons shape order e1 e2 e3; case: (lower) (upper) (product) => [] [] [].
-split=> [/and3P [/lowerP ? /upperP ? /productP ?]|[q' e' [_ /lowerP -> /upperP -> same]]]; first by exists q.
+split=> [/and3P [/lowerP ? /upperP ? /productP ?]|[q' e' [_ /lowerP -> /upperP -> same]]]; first
+  by exists q.
 apply/productP => i c hi hc; rewrite same //.
 by have := congr1 (fun s => s`_i) e; rewrite e' !nth_mk // => -[->].
 Qed.
 
 Lemma standard_verdict k q l u : (thin <= k <= m.+1)%N -> exists2 ok : bool,
-  factorisations'lu_standard F (mk m.+1 (fun i => Posz (q i)), rows (mx m.+1 k l), rows (mx k n.+1 u)) A = Return ok
+  factorisations'lu_standard F (mk m.+1 (fun i => Posz (q i)), rows (mx m.+1 k l),
+    rows (mx k n.+1 u)) A = Return ok
   & ok <-> standard m.+1 thin q l u /\ k = thin.
 Proof.
 move=> sizes; rewrite /A; eexists; first evaluate.
 rewrite if_and eqz_nat -/thin; set turns := all_below _ _.
-suff same : turns <-> standard m.+1 thin q l u by split=> [/andP [/same ? /eqP]|[/same -> ->]]; rewrite ?eqxx.
-have -> : turns = all_below m.+1 (fun j => all_below (m.+1 - (j + 1)) (fun t => in_order thin q l u j (j + 1 + t))).
+suff same : turns <-> standard m.+1 thin q l u by split=> [/andP [/same ? /eqP]|[/same -> ->]];
+  rewrite ?eqxx.
+have -> : turns = all_below m.+1
+  (fun j => all_below (m.+1 - (j + 1)) (fun t => in_order thin q l u j (j + 1 + t))).
   apply: eq_all => j; apply: eq_all => t; rewrite /in_order.
   by case: (q _ < q _)%N; case: (j < thin)%N; case: (u j j == _); case: (l _ j == _).
-split=> [/all_belowP h j i ji|h]; last by apply/all_belowP => j ?; apply/all_belowP => t ?; apply: h; lia.
+split=> [/all_belowP h j i ji|h]; last by apply/all_belowP => j ?; apply/all_belowP => t ?;
+  apply: h; lia.
 by rewrite -(@subnKC (j + 1) i); [apply: (all_belowP _ _ (h j _))|]; lia.
 Qed.
 End Clauses.
@@ -196,7 +219,8 @@ Lemma factorsE (F : fieldType) m n k (a l u : nat -> nat -> F) q (s : 'S_m) :
   factors m n a k q l u <-> is_lu (mx m n a) s (mx m k l) (mx k n u).
 Proof.
 move=> perm same; rewrite /is_lu mul_mx; split=> [[_ lo up prod]|[lo up /matrixP prod]].
-  by split=> [i j|i j|]; [rewrite mxE; apply: lo | rewrite mxE; apply: up | entrywise; rewrite prod ?same].
+  by split=> [i j|i j|]; [rewrite mxE; apply: lo | rewrite mxE; apply: up | entrywise;
+    rewrite prod ?same].
 split=> // i j hi hj; [move: (lo (Ordinal hi) (Ordinal hj)) | move: (up (Ordinal hi) (Ordinal hj)) |
   move: (prod (Ordinal hi) (Ordinal hj))]; by rewrite !mxE ?same.
 Qed.
@@ -214,22 +238,26 @@ move=> F m n k A s L U sizes; have [[a ->] [[l ->] [u ->]]] := (mx_onto A, (mx_o
 have [|ok verdict okP] := @factors_verdict F m n a k.+1 (indices s) l u; first lia.
 rewrite -[without_conventions _]cats0 verdict; have [q perm same] := of_permutation s.
 transitivity (is_true ok); first by case: (ok).
-rewrite okP; split=> [[q' e f]|/(factorsE _ _ _ _ _ perm same) f]; last by exists q; rewrite ?(indices_mk same).
+rewrite okP; split=> [[q' e f]|/(factorsE _ _ _ _ _ perm same) f]; last by exists q;
+  rewrite ?(indices_mk same).
 apply: (factorsE _ _ _ _ _ (order f) _).1 => // i.
 by have := congr1 (fun r => r`_i) e; rewrite (indices_mk same) same !nth_mk // => -[].
 Qed.
 
 Theorem Lu_result : Statements.Lu_result.
 Proof.
-move=> F m n A; have [a ->] := mx_onto A; have [//|p [z [computed /all_eliminated []]]] := @lu_ok F m.+1 n.+1 a.
+move=> F m n A; have [a ->] := mx_onto A; have [//|p [z [computed /all_eliminated []]]] :=
+  @lu_ok F m.+1 n.+1 a.
 rewrite minnSS in computed * => ours std; have [s same] := as_permutation (order ours).
-exists s, (mx _ _ (lower z)), (mx _ _ (upper z)); split; first exact/(factorsE _ _ _ _ _ (order ours) same).
+exists s, (mx _ _ (lower z)), (mx _ _ (upper z)); split;
+  first exact/(factorsE _ _ _ _ _ (order ours) same).
 rewrite (indices_mk same); split=> [|[[p' L] U]]; first by rewrite computed !table_rows.
 have split f (post := Lu'post F f (rows (mx m.+1 n.+1 a))) :
   post = without_conventions post ++ [:: last (Clause "" true (Return true)) post] by [].
 case: eqP => [->|other].
   have sizes : (minn m.+1 n.+1 <= (minn m n).+1 <= m.+1)%N by lia.
-  have [ok verdict [_ okP]] := factors_verdict a (mk m.+1 (fun i => Posz (p i))) (lower z) (upper z) sizes.
+  have [ok verdict [_ okP]] :=
+    factors_verdict a (mk m.+1 (fun i => Posz (p i))) (lower z) (upper z) sizes.
   have [ok' e [_ ok'P]] := standard_verdict a p (lower z) (upper z) sizes.
   by rewrite split verdict okP ?[last _ _]/= ?holds_cons ?e ?ok'P ?minnSS //; exists p.
 have := shape_verdict m n a p' L U; case: and3P => [[sizes fitsL fitsU] _|_ shape]; last first.

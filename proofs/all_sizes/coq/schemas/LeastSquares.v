@@ -1,6 +1,7 @@
 (** The schemas LeastSquares and Pseudoinverse of systems.py. *)
 From mathcomp Require Import all_ssreflect all_fingroup all_algebra zify.
-From MatrixPak Require Import Python Vocabulary Tables Running Generated Clauses Definitions Engine Spans Echelon Ranks Reduction Penrose.
+From MatrixPak Require Import Python Vocabulary Tables Running Generated Clauses Definitions Engine
+  Spans Echelon Ranks Reduction Penrose.
 From MatrixPak Require Statements.
 Set Implicit Arguments.
 Unset Strict Implicit.
@@ -35,7 +36,8 @@ have only Y : star c A *m A *m (star c A *m Y) = star c A *m B -> star c A *m Y 
   by rewrite normal (mulmxA _ Z) withinP mulmxA normalP.
 split=> [|claim]; first by have [Y -> /only ->] := least_squares_ok A B conjugation.
 shaped X; run; rewrite -(rank_star c A) mulmxA.
-apply/andP/eqP => [[/eqP normal /consistentP [Y within]]|->]; first by rewrite -within only // within.
+apply/andP/eqP => [[/eqP normal /consistentP [Y within]]|->]; first
+  by rewrite -within only // within.
 split; first by rewrite mulmxA normalP.
 by apply/consistentP; exists (Z *m B); rewrite mulmxA withinP.
 Qed.
@@ -43,7 +45,8 @@ Qed.
 Theorem LeastSquares_relation : Statements.LeastSquares_relation.
 Proof.
 move=> C m n p A B X; rewrite -normal_equations.
-have -> : holds (without_conventions (LeastSquares'post C Num.Theory.conjC (rows X) (rows A) (rows B)))
+have -> : holds (without_conventions
+  (LeastSquares'post C Num.Theory.conjC (rows X) (rows A) (rows B)))
     = Return (star Num.Theory.conjC A *m A *m X == star Num.Theory.conjC A *m B).
   by drop_conventions; run; rewrite has_size_rows mulmxA.
 by split=> [[/eqP]|->]; rewrite ?eqxx.
@@ -56,7 +59,8 @@ Theorem Pseudoinverse_result : Statements.Pseudoinverse_result.
 Proof.
 move=> F c m n A conjugation; have [Y computed] := least_squares_ok A 1%:M conjugation.
 rewrite mulmx1 => normal.
-have penrose : is_pseudoinverse c A (star c A *m Y) by apply/pseudoinverseE => //; split=> //; exists Y.
+have penrose : is_pseudoinverse c A (star c A *m Y) by apply/pseudoinverseE => //; split=> //;
+  exists Y.
 exists (star c A *m Y) => //; split=> [|claim]; first by rewrite /reference'pseudoinverse; step.
 shaped X; run; apply/and4P/eqP => [[/eqP ? /eqP ? /eqP ? /eqP ?]|->].
   exact: pseudoinverse_unique penrose.

@@ -1,6 +1,7 @@
 (** The schemas of systems.py, from Rank to Solve. *)
 From mathcomp Require Import all_ssreflect all_fingroup all_algebra zify.
-From MatrixPak Require Import Python Vocabulary Tables Running Generated Clauses Definitions Engine Spans Echelon Ranks Reduction.
+From MatrixPak Require Import Python Vocabulary Tables Running Generated Clauses Definitions Engine
+  Spans Echelon Ranks Reduction.
 From MatrixPak Require Statements.
 Set Implicit Arguments.
 Unset Strict Implicit.
@@ -27,7 +28,8 @@ by rewrite -!/(lead i); case: (ltnP (lead i)) => //=; lia.
 Qed.
 
 Definition staircase := forall i, (i.+1 < m -> lead i.+1 < n -> lead i < lead i.+1)%N.
-Definition unit_columns := forall k i, (k < m)%N -> (i < m)%N -> (lead k < n)%N -> x i (lead k) = (i == k)%:R.
+Definition unit_columns := forall k i, (k < m)%N -> (i < m)%N -> (lead k < n)%N ->
+  x i (lead k) = (i == k)%:R.
 
 Lemma reducedE : staircase /\ unit_columns <-> exists leads, reduced m n leads x.
 Proof.
@@ -36,7 +38,8 @@ split=> [[stairs units]|[leads red]]; last first.
     move=> hk; rewrite /lead (lead_of_row red hk); case: (ltnP k (size leads)) => [lt|ge].
       by rewrite (set_nth_default 0%N).
     by rewrite nth_default ?ltnn.
-  split=> [i hi /(leading _ hi) [ir ->]|k i hk hi /(leading _ hk) [kr ->]]; last exact: (unit_column red).
+  split=> [i hi /(leading _ hi) [ir ->]|k i hk hi /(leading _ hk) [kr ->]];
+    last exact: (unit_column red).
   rewrite /lead (lead_of_row red) ?(set_nth_default 0%N n) ?sorted_nth ?(increasing red) //; lia.
 pose r := least m (fun i => n <= lead i)%N; have [rm empty] := leastP m (fun i => n <= lead i)%N.
 rewrite -/r in rm empty * => leading.
@@ -58,7 +61,8 @@ Lemma staircase_verdict a : (0 < m)%N ->
   exists2 b : bool, systems'rref_staircase F (rows (mx m n x)) a = Return b & b <-> staircase.
 Proof.
 move=> tall; rewrite /systems'rref_staircase leads_rule; eexists; first by run.
-by split=> [/all_belowP h i hi|h]; last apply/all_belowP => i; have := h i; rewrite addKn add1n; arithmetic.
+by split=> [/all_belowP h i hi|h]; last apply/all_belowP => i; have := h i; rewrite addKn add1n;
+  arithmetic.
 Qed.
 
 Lemma unit_columns_verdict a : (0 < m)%N ->
@@ -99,10 +103,12 @@ split=> [|claim]; first by rewrite computed table_rows.
 shaped Y; have [y ->] := mx_onto Y.
 have [//|b1 e1 stairs] := @staircase_verdict F m.+1 n.+1 y (rows A).
 have [//|b2 e2 units] := @unit_columns_verdict F m.+1 n.+1 y (rows A).
-rewrite !holds_cons e1 e2 rowspace_verdict; run; apply/and3P/eqP => [[/stairs s /units u /eqmxP same]|same].
+rewrite !holds_cons e1 e2 rowspace_verdict; run;
+  apply/and3P/eqP => [[/stairs s /units u /eqmxP same]|same].
   have [leads' red'] := (reducedE _ _ _).1 (conj s u).
   by apply: reduced_unique red' red _; apply: eqmx_trans same (eqmx_sym span).
-have [|/stairs ? /units ?] := (reducedE m.+1 n.+1 y).2; last by split=> //; rewrite same; apply/eqmxP.
+have [|/stairs ? /units ?] := (reducedE m.+1 n.+1 y).2; last by split=> //; rewrite same;
+  apply/eqmxP.
 exists leads; apply: reduced_ext red _ => i c hi hc.
 by rewrite -(at_mx x hi hc) -same at_mx.
 Qed.
@@ -115,7 +121,8 @@ Proof. by rewrite mem_undup mem_map // => ? ? []. Qed.
 Lemma basis_of_kernel (F : fieldType) m n k (A : 'M[F]_(m, n)) (N : 'M_(k, n)) :
   [&& A *m N^T == 0, k == (n - \rank A)%N & \rank N == k] = row_free N && (N == kermx A^T)%MS.
 Proof.
-rewrite -trmx_eq0 trmx_mul trmxK -sub_kermx /row_free; case: (\rank N =P k) => [full|]; rewrite ?andbF //=.
+rewrite -trmx_eq0 trmx_mul trmxK -sub_kermx /row_free; case: (\rank N =P k) => [full|];
+  rewrite ?andbF //=.
 case sub: (N <= _)%MS => //=.
 by rewrite -(mxrank_leqif_sup sub).2 mxrank_ker mxrank_tr full andbT.
 Qed.
@@ -123,7 +130,8 @@ Qed.
 Section Nullspace.
 Variables (F : fieldType) (m n k : nat) (A : 'M[F]_(m.+1, n.+1)) (N : 'M[F]_(k, n.+1)).
 
-Lemma basis_verdict later : holds (without_conventions (Nullspace'post F (rows N) (rows A)) ++ later)
+Lemma basis_verdict later :
+  holds (without_conventions (Nullspace'post F (rows N) (rows A)) ++ later)
   = if row_free N && (N == kermx A^T)%MS then holds later else Return false.
 Proof.
 have small := rank_leq_col A; rewrite -basis_of_kernel /Nullspace'post.
@@ -141,10 +149,12 @@ Qed.
 Let free := free n.+1 (pivots A).
 
 Lemma standard_verdict : systems'nullspace_standard F (rows N) (rows A)
-  = Return (mx k (size free) (fun i t => at_ N i (nth 0%N free t)) == mx _ _ (fun i t => (i == t)%:R)).
+  = Return (mx k (size free) (fun i t => at_ N i (nth 0%N free t)) == mx _ _
+    (fun i t => (i == t)%:R)).
 Proof.
 rewrite /systems'nullspace_standard; step; rewrite /systems'_unit_on_free_columns; step.
-rewrite (_ : mk k _ = mk k (fun i => mk (size free) (fun t => at_ N i (nth 0%N free t)))); first by run.
+rewrite (_ : mk k _ = mk k (fun i => mk (size free) (fun t => at_ N i (nth 0%N free t)))); first
+  by run.
 apply: mk_ext => // i _; rewrite kept_mk -(map_mk (at_ N i)) -mk_nth; congr map.
 by apply: those_ext => c _; rewrite mem_ints.
 Qed.
@@ -179,7 +189,8 @@ have [/(has_sizeP 0) [M e]|ragged] := boolP (has_size claim (size claim) n.+1); 
   have -> : (claim == rows N) = false by case: eqP ragged => // ->; rewrite size_rows has_size_rows.
   by unfold_schema; rewrite holds_cons; eapply bind_rule; [evaluate | rewrite (negPf ragged)].
 move: (size claim) M e => k M -> {claim}.
-have -> : Nullspace'post F (rows M) (rows A) = without_conventions (Nullspace'post F (rows M) (rows A))
+have -> : Nullspace'post F (rows M) (rows A)
+  = without_conventions (Nullspace'post F (rows M) (rows A))
   ++ drop 4 (Nullspace'post F (rows M) (rows A)) by [].
 rewrite basis_verdict -basis_of_kernel -count [drop _ _]/= holds_cons standard_verdict pivotsE -/s.
 have [same|differ] := eqVneq k (size s); last first.
@@ -224,7 +235,8 @@ rewrite /systems'_zero_outside; step; rewrite (_ : py.sorted _ = map Posz (free 
   rewrite mem_those => /andP [_ lt]; run; congr unless.
   by apply: eq_all => j; rewrite negbK.
 rewrite range_mk mkE {1}/py.set undup_id ?map_inj_uniq ?iota_uniq //; last by move=> ? ? [].
-rewrite /py.without filter_map (eq_filter (a2 := fun c => c \notin s)) => [|c]; last by rewrite /= mem_ints.
+rewrite /py.without filter_map (eq_filter (a2 := fun c => c \notin s)) => [|c]; last
+  by rewrite /= mem_ints.
 apply: (sorted_sort Order.POrderTheory.le_trans); rewrite sorted_map.
 by apply: sub_sorted (those_sorted _ _) => i j /ltnW.
 Qed.
@@ -233,7 +245,8 @@ Theorem Solve_result : Statements.Solve_result.
 Proof.
 move=> F m n p A B /solve_ok [//|X computed solves]; exists X; split; first by case: solves.
 split=> // claim; shaped Y.
-rewrite !holds_cons /systems'solve_basic (pivot_columns_rule erefl) // bind_return zero_outside_rule.
+rewrite !holds_cons /systems'solve_basic (pivot_columns_rule erefl) // bind_return
+  zero_outside_rule.
 run; apply/andP/eqP => [[/eqP product /allP zero]|->].
   apply: basic_unique solves => //; split=> // c j unbound; rewrite -atE.
   by apply/eqP/(all_belowP _ _ (zero c _)); rewrite // mem_those unbound ltn_ord.
