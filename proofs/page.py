@@ -8,6 +8,7 @@ from pathlib import Path
 from matrixpak.ledger import COQ, FORMAT_VERSION, Status
 from matrixpak_spec import CLAUSES, DEFINITION_SIZE, SCHEMAS
 from proofs import ROOT
+from proofs.agreement import COMPARED, NOT_COMPARED
 from proofs.all_sizes.catalogue import SCHEMAS as IN_COQ
 from proofs.refutations.catalogue import REFUTATIONS
 from proofs.rows import rows
@@ -49,6 +50,11 @@ def _page(statuses: Mapping[str, Status], confirmed: Sequence[Theorem], results:
         all_sizes=verdicts[_ALL_SIZES],
         small_shapes=verdicts[_SMALL_SHAPES],
         tested=verdicts["tested only"],
+        compared=len(COMPARED),
+        uncompared=_table(
+            "Not compared | Why",
+            ([", ".join(f"`{x}`" for x in ids), why] for why, ids in NOT_COMPARED.items()),
+        ),
         clauses=_table("Clause | Verdict | Method and shapes | Tested only", _clauses(statuses)),
         pins=_table(
             "Schema | In Coq, any claim | Of the right shape | Of another shape", _pins(confirmed)

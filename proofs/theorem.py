@@ -3,8 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum
-from typing import Literal, NamedTuple
+from typing import Literal
 
+from matrixpak.exhaustive import Outcome as Outcome
+from matrixpak.exhaustive import Verdict as Verdict
 from matrixpak_spec import Entry
 from proofs.inputs import Inputs
 
@@ -21,22 +23,6 @@ class Method(Enum):
             Method.POLYNOMIALS: "all entries from any commutative ring",
             Method.CASES: "all rational entries",
         }[self]
-
-
-class Verdict(Enum):
-    """Only CONFIRMED is a proof."""
-
-    CONFIRMED = "confirmed"
-    REFUTED = "refuted"
-    VACUOUS = "vacuous: no input meets the premise"
-    REALISED = "not confirmed: an unknown was given a concrete value"
-    UNDECIDED = "not confirmed"
-    EXHAUSTED = "not confirmed: the budget ran out"
-
-
-class Outcome(NamedTuple):
-    verdict: Verdict
-    detail: str = ""
 
 
 def always(*values: object) -> bool:

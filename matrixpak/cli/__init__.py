@@ -15,7 +15,19 @@ from matrixpak.cli.terminal.status import exit_status
 from matrixpak.cli.terminal.streams import prepare_streams
 
 # Each is a function in the module of the same name.
-COMMANDS = ("calc", "check", "spec", "conform", "init", "vectors", "adapter", "serve")
+COMMANDS = (
+    "calc",
+    "check",
+    "spec",
+    "z",
+    "conform",
+    "init",
+    "vectors",
+    "adapter",
+    "lesson",
+    "grade",
+    "serve",
+)
 _TAKING_NEGATIVES = ("calc", "check")
 
 

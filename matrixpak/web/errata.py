@@ -4,17 +4,13 @@ import ast
 import posixpath
 import re
 from itertools import takewhile
-from pathlib import Path
 
 from markdown_it.token import Token
 from markupsafe import Markup
 
+from matrixpak.shipped import is_shipped, shipped_text
 from matrixpak.web.specification_view import MARKDOWN, highlighted
 from matrixpak_spec import CLAUSES, SCHEMAS
-
-_HERE = Path(__file__).parent
-# The wheel has copies beside this module; a checkout has the originals.
-_ROOT = _HERE / "sources" if (_HERE / "sources").is_dir() else _HERE.parents[1]
 
 _LISTING = Markup(
     '<button class="listing" type="button" popovertarget="{id}">{label}</button>'
@@ -23,7 +19,7 @@ _LISTING = Markup(
 
 
 def errata_html() -> Markup:
-    tokens = MARKDOWN.parse((_ROOT / "spec" / "ERRATA.md").read_text(encoding="utf-8"))
+    tokens = MARKDOWN.parse(shipped_text("spec/ERRATA.md"))
     for index, token in enumerate(tokens):
         if token.type in ("heading_open", "heading_close"):  # The page has its own h1.
             token.tag = f"h{int(token.tag[1]) + 1}"
@@ -57,9 +53,9 @@ def _link(target: str, label: str, id: str) -> Markup:
     if "://" in target:
         return Markup('<a href="{}">{}</a>').format(target, label)
     path = posixpath.normpath(f"spec/{relative or 'ERRATA.md'}")
-    if not (path.endswith(".py") and (_ROOT / path).is_file()):
+    if not (path.endswith(".py") and is_shipped(path)):
         return Markup("{} (<code>{}</code> in the source)").format(label, path)
-    code = highlighted(_definition((_ROOT / path).read_text(encoding="utf-8"), label))
+    code = highlighted(_definition(shipped_text(path), label))
     return _LISTING.format(id=id, label=label, path=path, code=code)
 
 

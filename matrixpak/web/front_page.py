@@ -10,6 +10,7 @@ from matrixpak.operations import FUNCTIONS, OPERATORS
 from matrixpak.steps.output import DOCUMENT_FORMATS
 from matrixpak.steps.task import METHODS
 from matrixpak.web import specification_view as reference
+from matrixpak.web import z_view
 from matrixpak.web.errata import errata_html
 from matrixpak.web.jobs.checking import CHECKABLE
 from matrixpak_spec import DEFINITION_SIZE
@@ -40,6 +41,7 @@ def page_html() -> str:
         definition_size=DEFINITION_SIZE,
         errata=errata_html(),
         reference=reference,
+        z=z_view,
     )
 
 

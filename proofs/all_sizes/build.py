@@ -17,7 +17,9 @@ def prepare(root: Path, folder: Path, sources: Path = SOURCES) -> None:
     """Put the Coq files side by side in `folder`, with the translation."""
     text = translated(root).text
     folder.mkdir(parents=True, exist_ok=True)
-    for path in sources.rglob("*.v"):
+    for path in sorted(sources.rglob("*.v")):
+        if (folder / path.name).exists():
+            raise Unproved(f"there are two files called {path.name} under {sources}")
         shutil.copyfile(path, folder / path.name)
     (folder / "Generated.v").write_text(text, encoding="utf-8")
     if faults := [*audit.faults_in_text(folder, STATEMENTS), *loaded.differences(root)]:

@@ -62,7 +62,7 @@ SCHEMAS = [
     Covered("Rref", "systems", "rref", FIELD),
     Covered("Nullspace", "systems", "nullspace", FIELD, more=("relation",)),
     Covered("Solve", "systems", "solve", FIELD, FIELD, ("relation",)),
-    Covered("LeastSquares", "systems", "least_squares", CONJUGATION, more=("relation",)),
+    Covered("LeastSquares", "systems", "least_squares", CONJUGATION, more=("relation", "least")),
     Covered("Pseudoinverse", "systems", "pseudoinverse", CONJUGATION),
     Covered("Lu", "factorisations", "lu", FIELD, more=("relation",)),
 ]
@@ -70,6 +70,7 @@ SCHEMAS = [
 STATEMENTS = [
     *(f"Definitions_{x}" for x in ("rearranging", "product", "square", "evaluate", "rank")),
     *(name for covered in SCHEMAS for name in covered.statements),
+    "Conventions",
     "Conjugation_real",
     "Conjugation_complex",
     *(f"Clearing_{x}" for x in ("square", "systems", "product", "charpoly")),
@@ -85,4 +86,6 @@ def translated(root: Path) -> Program:
         program.add_schema(Origin(f"matrixpak_spec.schemas.{covered.chapter}", variable))
         if covered.function:
             program.add_function(Origin(ENGINE, covered.function))
+            program.require_any_sequences(Origin(ENGINE, covered.function))
+    program.add_conventions()
     return program

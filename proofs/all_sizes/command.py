@@ -26,7 +26,9 @@ def run(root: Path, jobs: int, keep: Path | None = None) -> list[str]:
         except Refusal as refusal:
             return [f"{refusal}\n{_SUBSET}"]
         except Rejection as rejection:
-            return [f"Coq rejects {rejection}\n{_MENDING}"]
+            homes = [path.parent for path in build.SOURCES.rglob(f"{rejection.file}.v")]
+            home = "".join(f"{path.relative_to(root).as_posix()}/" for path in homes)
+            return [f"Coq rejects {home}{rejection}\n{_MENDING}"]
         except build.Unproved as fault:
             return [str(fault)]
         finally:

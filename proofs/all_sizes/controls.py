@@ -66,6 +66,14 @@ CONTROLS = [
         "Determinants",
     ),
     Control(
+        "a postcondition is made a mere convention",
+        f"{_SPEC}schemas/determinants.py",
+        '("Inverse.product")',
+        '("Inverse.product", convention=True)',
+        "Conventions",
+        "Clauses",
+    ),
+    Control(
         "`mul` is imported to mean addition",
         _ENGINE,
         "from operator import mul",
@@ -82,9 +90,9 @@ CONTROLS = [
     Control(
         "the caller's list is edited through an alias",
         _ENGINE,
-        "waiting = list(a)",
-        "waiting = a",
-        "`waiting` is changed in place, so it needs a fresh list",
+        " = list(a)",
+        " = a",
+        "is changed in place, so it needs a fresh list",
     ),
     Control(
         "rows that may be tuples are compared with lists",

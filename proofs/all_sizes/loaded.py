@@ -23,7 +23,7 @@ def differences(root: Path) -> list[str]:
         [sys.executable, "-c", script, *paths], capture_output=True, text=True, errors="replace"
     )
     if done.returncode:
-        return [f"MatrixPak cannot be imported: {done.stderr.strip().splitlines()[-1:]}"]
+        return [f"MatrixPak cannot be imported: {''.join(done.stderr.splitlines()[-1:])}"]
     return done.stdout.splitlines()
 
 
@@ -56,7 +56,13 @@ def _replaced(module: Module) -> Iterator[str]:
         if origin.module != module.name:
             if held is not getattr(import_module(origin.module), origin.name):
                 yield name
-        elif isinstance(source := module.definitions[name], ast.FunctionDef):
+        elif isinstance(source := module.definitions[name], ast.ClassDef):
+            methods = [x for x in codes[name].co_consts if isinstance(x, CodeType)]
+            members = [x for x in source.body if isinstance(x, ast.FunctionDef)]
+            for method in (x.name for x in members if not x.decorator_list):
+                if getattr(getattr(held, method, None), "__code__", None) not in methods:
+                    yield f"{name}.{method}"
+        elif isinstance(source, ast.FunctionDef):
             function = getattr(held, "definition", held) if source.decorator_list else held
             is_same = getattr(function, "__code__", None) == codes[name]
             if not is_same or getattr(function, "__globals__", None) is not namespace:

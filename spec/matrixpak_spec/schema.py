@@ -70,6 +70,7 @@ class Clause(Generic[P]):
         self.convention = convention
         self.when = when
         self.schema: Schema[..., Any] | None = None
+        self.z_text = ""  # Of a clause that is not in our Z source.
 
     def applies(self, *inputs: object) -> bool:
         """False where the predicate is an implication whose premise these inputs do not meet."""
@@ -103,7 +104,7 @@ class Clause(Generic[P]):
     @property
     def z(self) -> str:
         """The predicate in Unicode Z."""
-        return z_line(self.id)
+        return self.z_text or z_line(self.id)
 
     @property
     def source(self) -> str:

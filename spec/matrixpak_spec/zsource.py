@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-_SYMBOLS = {
+SYMBOLS = {
     "atmost": "≼", "cap": "∩", "defs": "≙",
     "bigcap": "⋂", "cadd": "+", "cat": "⁀", "cmul": "·", "comp": "⨾", "cross": "×", "cup": "∪",
     "disjoint": "disjoint", "dom": "dom", "dres": "◁", "ELSE": "else", "exists": "∃",
@@ -72,7 +72,7 @@ def to_unicode(markup: str) -> str:
     '∀ i : 1 .. n • f i ≠ 0'
     """
     text = re.sub(r"\\t(\d) ", lambda tab: "    " * int(tab[1]), markup)
-    text = re.sub(r"\\([A-Za-z]+|[{}#_])", lambda command: _SYMBOLS[command[1]], text)
+    text = re.sub(r"\\([A-Za-z]+|[{}#_])", lambda command: SYMBOLS[command[1]], text)
     for old, new in _SPACING:
         text = text.replace(old, new)
     return re.sub(r"(?<=[^\s:]): ", " : ", text)
@@ -99,10 +99,14 @@ def _prose(markup: str) -> str:
     return re.sub(r"\$(.*?)\$", r"`\1`", text)
 
 
+def latex() -> str:
+    return Path(__file__).with_name("matrixpak.tex").read_text(encoding="utf-8")
+
+
 @cache
 def boxes() -> list[Box]:
     """Every Z paragraph, in the order of the source."""
-    source = Path(__file__).with_name("matrixpak.tex").read_text(encoding="utf-8")
+    source = latex()
     found, chapter, end = [], "", 0
     for block in _BLOCK.finditer(source):
         if block["title"]:

@@ -8,12 +8,12 @@ from itertools import product
 import pytest
 
 import matrixpak_spec as spec
-from matrixpak import ledger
+from matrixpak import exhaustive, ledger
 from matrixpak.engines import reference
 from proofs import command, page, small_shapes
 from proofs.catalogue import THEOREMS, prove_numbered
 from proofs.inputs import Inputs, shape, squares
-from proofs.provers import cases, integers, prove
+from proofs.provers import cases, prove
 from proofs.refutations.catalogue import REFUTATIONS
 from proofs.runner import run_isolated
 from proofs.theorem import Method, Outcome, Theorem, Verdict
@@ -78,7 +78,7 @@ def test_an_entry_cannot_be_read(method, read):
 
 @pytest.mark.parametrize("method", BRANCHING)
 def test_a_spent_budget_is_no_proof(method, monkeypatch):
-    monkeypatch.setattr(integers, "MOST_PATHS", 2)
+    monkeypatch.setattr(exhaustive, "MOST_PATHS", 2)
     monkeypatch.setattr(cases, "MOST_REGIONS", 2)
     theorem = meets(spec.IsIdentity, reference.is_identity, method, TWO)
     assert prove(theorem).verdict is Verdict.EXHAUSTED

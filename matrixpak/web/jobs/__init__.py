@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable
 from http import HTTPStatus
 
-from matrixpak.web.jobs import calculating, checking
+from matrixpak.web.jobs import calculating, checking, specifying
 from matrixpak.web.jobs import fields as inputs
 from matrixpak.web.jobs.fields import Fields, MalformedRequest
 from matrixpak.web.jobs.reports import error_report
@@ -15,6 +15,7 @@ JOBS: dict[str, Callable[[Fields], dict[str, object]]] = {
     "calculate": calculating.calculate,
     "export": calculating.export,
     "check": checking.check,
+    "z": specifying.compare,
     "read": inputs.read,
 }
 

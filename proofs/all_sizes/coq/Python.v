@@ -5,13 +5,15 @@
 From Coq Require String.
 From mathcomp Require Import all_ssreflect all_algebra.
 Export String.StringSyntax.
+Delimit Scope string_scope with string.
 Bind Scope string_scope with String.string.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Local Open Scope ring_scope.
 
 (** [Unmodelled] stands where Python would leave the model, as [2 ** -1] gives a float,
-    or where recursion goes deeper than the translator allows for. *)
+    or where recursion goes deeper than the translator allows for. Inside a generator or a [map],
+    Python treats [StopIteration] specially; the theorems show that it is never raised. *)
 Variant exception :=
   IndexError | KeyError | ValueError | ZeroDivisionError | StopIteration | Unmodelled.
 Variant result A := Return of A | Raise of exception.

@@ -30,6 +30,10 @@ Definition Definitions_rank := forall F m n (A : F^[m, n]),
   definitions'rank F (rows A) = Return (Posz (\rank A)) /\
   definitions'pivot_columns F (rows A) = Return (map Posz (pivots A)).
 
+(** Another library need not keep to a convention. No other clause is one. *)
+Definition Conventions := conventions =
+  [:: "Nullspace.standard"; "Solve.basic"; "LeastSquares.shortest"; "Lu.standard"]%string.
+
 (** * Construction *)
 
 Definition Matrix_refuses := forall R a, demands (Matrix'pre R a) (a_matrix a).
@@ -176,9 +180,9 @@ Definition Nullspace_refuses := forall R a, demands (Nullspace'pre R a) (a_matri
 Definition Nullspace_result := forall F m n (A : F^[m, n]), exists k (N : 'M_(k, n.+1)),
   row_free N && (N == kermx A^T)%MS /\
   exactly (rows N) (reference'nullspace F (rows A)) (fun x => Nullspace'post F x (rows A)).
-Definition Nullspace_relation := forall F m n k (A : F^[m, n]) (N : 'M_(k, n.+1)),
-  holds (without_conventions (Nullspace'post F (rows N) (rows A)))
-  = Return (row_free N && (N == kermx A^T)%MS).
+Definition Nullspace_relation := forall F m n (A : F^[m, n]),
+  accepts (fun x => Nullspace'post F x (rows A))
+  (fun x => exists k (N : 'M_(k, n.+1)), x = rows N /\ row_free N && (N == kermx A^T)%MS).
 
 Definition Solve_refuses := forall F a b, demands (Solve'pre F a b) (a_matrix a ++ a_matrix b ++
   [:: "Solve.conformable" means height a = height b; "Solve.consistent" means solvable a b]).
@@ -186,8 +190,9 @@ Definition Solve_result := forall F m n p (A : F^[m, n]) (B : F^[m, p]),
   (exists Y, A *m Y = B) -> exists X : F^[n, p], A *m X = B /\
   exactly (rows X) (reference'solve F (rows A) (rows B))
     (fun x => Solve'post F x (rows A) (rows B)).
-Definition Solve_relation := forall F m n p (A : F^[m, n]) (B : F^[m, p]) (X : F^[n, p]),
-  holds (without_conventions (Solve'post F (rows X) (rows A) (rows B))) = Return (A *m X == B).
+Definition Solve_relation := forall F m n p (A : F^[m, n]) (B : F^[m, p]),
+  accepts (fun x => Solve'post F x (rows A) (rows B))
+  (fun x => exists X, x = rows X /\ A *m X = B).
 
 Definition LeastSquares_refuses := forall R a b, demands (LeastSquares'pre R a b)
   (a_matrix a ++ a_matrix b ++ [:: "LeastSquares.conformable" means height a = height b]).
@@ -195,10 +200,14 @@ Definition LeastSquares_result := forall F c m n p (A : F^[m, n]) (B : F^[m, p])
   is_conjugation c -> is_pseudoinverse c A P -> exactly (rows (P *m B))
   (reference'least_squares F c (rows A) (rows B))
     (fun x => LeastSquares'post F c x (rows A) (rows B)).
-Definition LeastSquares_relation :=
-  forall (C : numClosedFieldType) m n p (A : C^[m, n]) (B : C^[m, p]) (X : C^[n, p]),
-  holds (without_conventions (LeastSquares'post C conjC (rows X) (rows A) (rows B)))
-  = Return true <-> forall Y, length2 (A *m X - B) <= length2 (A *m Y - B).
+Definition LeastSquares_relation := forall R c m n p (A : R^[m, n]) (B : R^[m, p]),
+  accepts (fun x => LeastSquares'post R c x (rows A) (rows B))
+  (fun x => exists X, x = rows X /\ star c A *m A *m X = star c A *m B).
+(** Among all complex matrices, those equations hold of just the ones that leave least. *)
+Definition LeastSquares_least :=
+  forall (C : numClosedFieldType) m n p (A : 'M[C]_(m, n)) (B : 'M_(m, p)) X,
+  star conjC A *m A *m X = star conjC A *m B
+  <-> forall Y, length2 (A *m X - B) <= length2 (A *m Y - B).
 
 Definition Pseudoinverse_refuses := forall R a, demands (Pseudoinverse'pre R a) (a_matrix a).
 Definition Pseudoinverse_result := forall F c m n (A : F^[m, n]), is_conjugation c ->
@@ -217,10 +226,9 @@ Definition Lu_refuses := forall R a, demands (Lu'pre R a) (a_matrix a).
 Definition Lu_result := forall F m n (A : F^[m, n]), exists s (L : F^[m, minn m n]) U,
   is_lu A s L U /\
   exactly (indices s, rows L, rows U) (reference'lu F (rows A)) (fun x => Lu'post F x (rows A)).
-Definition Lu_relation :=
-  forall F m n k (A : F^[m, n]) s (L : F^[m, k]) U, (minn m n <= k <= m)%N ->
-  holds (without_conventions (Lu'post F (indices s, rows L, rows U) (rows A))) = Return true
-  <-> is_lu A s L U.
+Definition Lu_relation := forall F m n (A : F^[m, n]), accepts (fun x => Lu'post F x (rows A))
+  (fun x => exists k s (L : 'M_(m.+1, k)) U,
+     [/\ x = (indices s, rows L, rows U), (minn m n < k <= m.+1)%N & is_lu A s L U]).
 
 (** * The way to large sizes. This is mathematics alone: the Python that uses it is only tested *)
 

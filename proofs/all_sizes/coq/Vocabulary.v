@@ -53,6 +53,10 @@ Definition without_conventions := filter (fun c => ~~ is_convention c).
 Definition exactly (T : eqType) (r : T) (engine : result T) (post : T -> seq clause) :=
   engine = Return r /\ forall x, holds (post x) = Return (x == r).
 
+(** Without their conventions, the postconditions accept just the valid claims. *)
+Definition accepts T (post : T -> seq clause) (valid : T -> Prop) :=
+  forall x, holds (without_conventions (post x)) = Return true <-> valid x.
+
 (** * Mathematics that the library lacks *)
 
 Section Mathematics.

@@ -177,6 +177,8 @@ def _next(
     found = iteration.first_item(scope, item, loops)
     assert isinstance(found.type, Maybe)
     if is_none:
+        if isinstance(found.type.value, Maybe):
+            raise Refusal("an item that may be None cannot be told from the default")
         return found
     if not others:
         return scope.step(f"py.or_raise StopIteration {found.code}", found.type.value)

@@ -55,7 +55,9 @@ def _translated(scope: Scope, node: ast.expr, hint: Type | None) -> Term:
     match node:
         case ast.Constant(bool(constant)):
             return Term(str(constant).lower(), BOOL)
-        case ast.Constant(int(n)) if n <= _LARGEST_LITERAL:
+        case ast.Constant(int(n)):
+            if n > _LARGEST_LITERAL:
+                raise Refusal(f"an int above {_LARGEST_LITERAL} is outside the subset")
             return integer(n)
         case ast.Constant(str()):
             return Term("tt", TEXT)
@@ -63,7 +65,7 @@ def _translated(scope: Scope, node: ast.expr, hint: Type | None) -> Term:
             return _text(scope, parts)
         case ast.Name(name):
             return _named(scope, name)
-        case ast.NamedExpr(target, assigned):
+        case ast.NamedExpr(target, assigned) if target.id != "_":
             code, kind = expression(scope, assigned)
             scope.let(name := scope.pattern(target, kind), code)
             return Term(name, kind)
@@ -160,7 +162,8 @@ def _binary(scope: Scope, left: Term, operator: ast.operator, right: Term) -> Te
         case _, ast.Add() | ast.Sub() | ast.Mult(), _:
             kind, sign = _numeric(left.type, right.type), _ARITHMETIC[type(operator)]
             return Term(f"({converted(left, kind)} {sign} {converted(right, kind)})", kind)
-    raise Refusal("this operator is outside the subset; to divide, write `Fraction(1) / x`")
+    hint = "; to divide, write `Fraction(1) / x`" * isinstance(operator, ast.Div)
+    raise Refusal(f"this operator is outside the subset{hint}")
 
 
 def _short_circuit(scope: Scope, is_and: bool, left: Term, right: Callable[[Scope], Term]) -> Term:

@@ -143,7 +143,9 @@ def joined(kinds: Sequence[Type]) -> Type:
     sequences = [kind for kind in kinds if isinstance(kind, Seq)]
     if kinds and len(sequences) == len(kinds):
         return Seq(joined([s.item for s in sequences]), all(s.is_list for s in sequences))
-    raise Refusal(f"no one type covers {' and '.join(map(described, kinds)) or 'an empty list'}")
+    if not kinds:
+        raise Refusal("the type of an empty list is not known: annotate its variable")
+    raise Refusal(f"no one type covers {' and '.join(map(described, kinds))}")
 
 
 def is_comparable(kind: Type) -> bool:

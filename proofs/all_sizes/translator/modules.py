@@ -70,7 +70,7 @@ class Module:
         self.name = name
         self.path = path_of(name)
         try:
-            self.text = (root / self.path).read_text(encoding="utf-8")
+            self.text = (root / self.path).read_text(encoding="utf-8-sig")
             # From bytes, so that a declared encoding is honoured as Python honours it.
             self.tree = ast.parse((root / self.path).read_bytes())
         except SyntaxError as error:

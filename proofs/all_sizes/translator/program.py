@@ -6,8 +6,19 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+from proofs.all_sizes.translator.annotations import ROWS
 from proofs.all_sizes.translator.functions import Functions, context
-from proofs.all_sizes.translator.model import VERDICT, Refusal, gallina
+from proofs.all_sizes.translator.model import (
+    BOOL,
+    ENTRY,
+    INT,
+    VERDICT,
+    Record,
+    Refusal,
+    Seq,
+    Type,
+    gallina,
+)
 from proofs.all_sizes.translator.modules import Module, Origin, Project
 from proofs.all_sizes.translator.scope import Parameter, local
 
@@ -17,7 +28,18 @@ From MatrixPak Require Import Python.
 Local Open Scope ring_scope."""
 
 # Inputs declared so must pass the schema Matrix before any other clause is tried.
-_MATRIX_READERS = {"Reader.matrix", "Reader.numeric_matrix", "Reader.rational_matrix"}
+_MATRIX_READERS = {"Reader.matrix", "Reader.numeric_matrix"}
+
+# What each reader of a declaration lets through.
+_READ_AS: dict[str, Type] = {
+    **dict.fromkeys([*_MATRIX_READERS, "Reader.array"], ROWS),
+    "Reader.entry": ENTRY,
+    "Reader.whole": INT,
+    "Reader.truth": BOOL,
+    "Reader.vector": Seq(ENTRY),
+    "Reader.indices": Seq(INT),
+    "Reader.table": Seq(Seq(ROWS)),
+}
 
 
 class Clause(NamedTuple):
@@ -44,6 +66,20 @@ class Program:
                 raise Refusal(f"`{origin.name}` is decorated")
         self.functions.group_of(origin)
 
+    def require_any_sequences(self, origin: Origin) -> None:
+        """Nothing checks an annotation where the code is entered, and `Matrix` passes tuples."""
+        module, source = self.functions.source(origin)
+        with module.at(source):
+            for parameter in self.functions.group_of(origin).signature(origin).parameters:
+                if _asks_for_a_list(parameter.type):
+                    raise Refusal(f"`{parameter.name}` may be given tuples: annotate it Sequence")
+
+    def add_conventions(self) -> None:
+        ids = (f'"{x.id}"' for xs in self.schemas.values() for x in xs if x.is_convention)
+        self.functions.definitions.append(
+            f"Definition conventions := [:: {'; '.join(ids)}]%string."
+        )
+
     def add_schema(self, origin: Origin) -> None:
         """Define `Name'pre` and `Name'post`. The schema Matrix must be added first."""
         module, definition = self.project.definition(origin)
@@ -53,8 +89,12 @@ class Program:
             if not clauses:
                 raise Refusal(f"the schema {name} has no clauses")
             inputs = self._parameters(clauses[0])[clauses[0].kind == "post" :]
-            matrices = [] if name == "Matrix" else _matrices(module, origin.name, inputs)
         pre, post = ([c for c in clauses if c.kind == kind] for kind in ("pre", "post"))
+        for clause in clauses:
+            self.require_any_sequences(clause.function)
+        result = self._parameters(post[0])[0] if post else None
+        with module.at(definition):
+            matrices = _matrices(module, origin.name, inputs, result)
         self._define(f"{name}'pre", inputs, pre, [f"Matrix'pre R {local(x)} ++ " for x in matrices])
         if post:
             self._define(f"{name}'post", self._parameters(post[0]), post, [])
@@ -119,14 +159,35 @@ def _clauses(module: Module, schema: str) -> Iterator[Clause]:
                     yield Clause(str(id), stage, convention == "True", Origin(module.name, name))
 
 
-def _matrices(module: Module, schema: str, inputs: Sequence[Parameter]) -> list[str]:
-    declared = [
-        statement.value.args
+def _matrices(
+    module: Module, schema: str, inputs: Sequence[Parameter], result: Parameter | None
+) -> list[str]:
+    """The inputs that are declared matrices. The declaration must agree with the annotations."""
+    calls = [
+        statement.value
         for statement in module.tree.body
         if isinstance(statement, ast.Expr)
         and isinstance(statement.value, ast.Call)
         and ast.unparse(statement.value.func) == f"{schema}.declare"
     ]
-    if len(declared) != 1 or len(declared[0]) != len(inputs):
-        raise Refusal(f"{schema} must declare each of its inputs, once")
-    return [x.name for x, how in zip(inputs, declared[0]) if ast.unparse(how) in _MATRIX_READERS]
+    if len(calls) != 1 or len(calls[0].args) != len(inputs) or len(calls[0].keywords) != 1:
+        raise Refusal(f"{schema} must declare each of its inputs and its result, once")
+    readers = calls[0].args
+    for parameter, reader in zip([*inputs, result], [*readers, calls[0].keywords[0].value]):
+        with module.at(reader):
+            if parameter and not _reads(reader, parameter.type):
+                raise Refusal(f"`{parameter.name}` is declared one type, and annotated another")
+    return [x.name for x, how in zip(inputs, readers) if ast.unparse(how) in _MATRIX_READERS]
+
+
+def _reads(reader: ast.expr, kind: Type) -> bool:
+    match reader, kind:
+        case ast.Call(ast.Name("record"), [_, *fields]), Record(parts):
+            return len(fields) == len(parts) and all(map(_reads, fields, parts))
+    return _READ_AS.get(ast.unparse(reader)) == kind
+
+
+def _asks_for_a_list(kind: Type) -> bool:
+    if isinstance(kind, Seq):
+        return kind.is_list or _asks_for_a_list(kind.item)
+    return isinstance(kind, Record) and any(map(_asks_for_a_list, kind.parts))

@@ -96,6 +96,7 @@ def test_the_planted_determinant_is_first_wrong_at_size_11(tmp_path):
     ("line", "name"),
     [
         ("reference.dot.__code__ = reference.trace.__code__", "reference.dot"),
+        ("import matrixpak_spec as s; s.Mismatch.__bool__ = lambda x: True", "Mismatch.__bool__"),
         ("reference.sum = max", "reference.sum"),
         ("reference.mul = max", "reference.mul"),
         ("import matrixpak_spec; matrixpak_spec.Solve.postconditions.pop()", "schema Solve"),
@@ -106,6 +107,13 @@ def test_a_patch_from_another_module_is_seen(tmp_path, line, name):
     controls.edited_copy(ROOT, tmp_path, path, "\nclass Engine(", f"\n{line}\nclass Engine(")
     (difference,) = loaded.differences(tmp_path)
     assert name in difference
+
+
+def test_a_stray_copy_of_a_proof_is_not_passed_over(tmp_path):
+    sources = shutil.copytree(build.SOURCES, tmp_path / "sources")
+    shutil.copy(sources / "code" / "Engine.v", sources)
+    with pytest.raises(build.Unproved, match="two files called Engine"):
+        build.prepare(ROOT, tmp_path / "coq", sources)
 
 
 STATED = "Definition Sum := 1 + 1 = 2.\n"
@@ -184,6 +192,8 @@ def test_harmless_edits_break_no_proof(tmp_path):
     text = (tmp_path / ENGINE).read_text(encoding="utf-8")
     for old, new in [
         ("series", "terms"),
+        ("if step:", "if step > 0:"),
+        ("sign * charpoly(a)[-1]", "charpoly(a)[-1] * sign"),
         ("[x + y for", "[y + x for"),
         ("[k * x for", "[x * k for"),
         ("1 if i == j else 0", "0 if i != j else 1"),

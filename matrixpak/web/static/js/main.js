@@ -9,8 +9,9 @@ import { Matrices } from "./matrices.js";
 import { Specification } from "./specification.js";
 import { startTheme } from "./theme.js";
 import { copy, toast } from "./toast.js";
+import { ZEditor } from "./z.js";
 
-const VIEWS = ["calculator", "check", "specification", "errata"];
+const VIEWS = ["calculator", "check", "specification", "z", "errata"];
 
 let view = "calculator";
 // The calculator or the checker, whichever was open last: the specification reports on its input.
@@ -34,6 +35,7 @@ const matrices = new Matrices(() => {
 });
 const calculator = new Calculator(matrices, listeners("calculator"));
 const check = new Check(matrices, listeners("check"));
+const zEditor = new ZEditor(remember);
 
 function state() {
   const inSpecification = view === "specification";
@@ -42,6 +44,7 @@ function state() {
     ...calculator.state,
     matrices: matrices.sources,
     ...check.state,
+    ...zEditor.state,
     schema: inSpecification && specification.schema,
     from: inSpecification && tool === "check" && tool,
   };
@@ -49,7 +52,7 @@ function state() {
 
 function restore(saved) {
   matrices.sources = saved.matrices;
-  calculator.state = check.state = saved;
+  calculator.state = check.state = zEditor.state = saved;
   tool = saved.from === "check" ? "check" : "calculator";
   show(saved.view, saved.schema);
   calculator.run();

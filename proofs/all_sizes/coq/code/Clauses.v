@@ -1,6 +1,7 @@
 (** What clauses are made of: logic.py, the schema Matrix, and lists of clauses. *)
 From mathcomp Require Import all_ssreflect all_fingroup all_algebra zify.
 From MatrixPak Require Import Python Vocabulary Tables Running Generated.
+From MatrixPak Require Statements.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Unset Printing Implicit Defensive.
@@ -72,6 +73,9 @@ Proof. by run. Qed.
 
 (** * Postconditions *)
 
+Theorem Conventions : Statements.Conventions.
+Proof. by []. Qed.
+
 Lemma holds_cons id c v later :
   holds (Clause id c v :: later) = do ok <- v; if ok then holds later else Return false.
 Proof. by []. Qed.
@@ -88,6 +92,18 @@ move=> -> rest; rewrite holds_cons /=; case: ifPn => [/(has_sizeP d) [X e]|bad].
   by rewrite (rest X e) e eq_rows.
 by case: eqP bad => // ->; rewrite has_size_rows.
 Qed.
+
+Lemma shape_accepted (T : eqType) (d : T) (m n : nat) (valid : 'M[T]_(m, n) -> Prop) x id c v later :
+  v = Return (has_size x m n) ->
+  (forall X, x = rows X -> holds later = Return true <-> valid X) ->
+  holds (Clause id c v :: later) = Return true <-> exists X, x = rows X /\ valid X.
+Proof.
+move=> -> rest; rewrite holds_cons /=; split=> [|[X [e /(rest X e)]]]; last by rewrite e has_size_rows.
+by case: ifP => // /(has_sizeP d) [X e] /(rest X e); exists X.
+Qed.
+
+Lemma returns_true (b : bool) : Return b = Return true <-> b.
+Proof. by split=> [[]|->]. Qed.
 
 Ltac unfold_schema := match goal with |- context [holds ?s] => let f := head_of s in unfold f end.
 Ltac drop_conventions :=

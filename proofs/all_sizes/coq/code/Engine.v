@@ -124,7 +124,7 @@ do 2 step; eapply bind_rule.
     congr pair; first by rewrite !mk_cons mk0.
     by apply: mk_ext => // i hi; rewrite /column (at_ord _ hi (ltn0Sn 0)) mul1mx mxE.
   move=> t _; tidy; apply: (bind_rule (x := mk k (column k t))).
-    case: t => // t; rewrite [_ != _]/=; run.
+    run; case: t => //= t.
     by apply: mk_ext => // i hi; rewrite column_step // (minn_idPr le).
   run; rewrite [mk t.+3 s]mk_rcons (minn_idPr le) /= mxE; congr (rcons _ (- _), _).
   by apply: eq_bigr => j _; rewrite -[X in _ = _ * X]atE mxE.
@@ -146,7 +146,7 @@ Proof. by move=> ->; rewrite rowsE charpoly_of_table mx_at -coefficients_mk. Qed
 
 Lemma determinant_ok (R : comRingType) a n (A : 'M[R]_n) : a = rows A ->
   reference'determinant R a = Return (\det A).
-Proof. by move=> ->; run; rewrite coefficientsE //= subnn char_poly_det signrMK. Qed.
+Proof. by move=> ->; run; rewrite coefficientsE //= subnn char_poly_det ?[_ * (-1) ^+ n]mulrC signrMK. Qed.
 
 Lemma adjugate_ok (R : comRingType) a n (A : 'M[R]_n.+1) : a = rows A ->
   reference'adjugate R a = Return (rows (\adj A)).

@@ -234,14 +234,21 @@ Proof. by move=> ? *; preconditions. Qed.
 
 Theorem Lu_relation : Statements.Lu_relation.
 Proof.
-move=> F m n k A s L U sizes; have [[a ->] [[l ->] [u ->]]] := (mx_onto A, (mx_onto L, mx_onto U)).
-have [|ok verdict okP] := @factors_verdict F m n a k.+1 (indices s) l u; first lia.
-rewrite -[without_conventions _]cats0 verdict; have [q perm same] := of_permutation s.
-transitivity (is_true ok); first by case: (ok).
-rewrite okP; split=> [[q' e f]|/(factorsE _ _ _ _ _ perm same) f]; last by exists q;
-  rewrite ?(indices_mk same).
-apply: (factorsE _ _ _ _ _ (order f) _).1 => // i.
-by have := congr1 (fun r => r`_i) e; rewrite (indices_mk same) same !nth_mk // => -[].
+move=> F m n A [[p L] U]; have [a ->] := mx_onto A; split=> [|[k [s [L' [U' [-> sizes]]]]]]; last first.
+  have [[l ->] [u ->]] := (mx_onto L', mx_onto U'); have [q perm same] := of_permutation s.
+  have [|ok verdict [_ okP]] := @factors_verdict F m n a k (indices s) l u; first lia.
+  move/(factorsE _ _ _ _ _ perm same) => f; rewrite -[without_conventions _]cats0 verdict okP //.
+  by exists q; rewrite ?(indices_mk same).
+have := shape_verdict m n a p L U; case: and3P => [[sizes fitsL fitsU] _|_ shape]; last first.
+  by drop_conventions; rewrite holds_cons shape.
+have [[L' eL] [U' eU]] := (has_sizeP 0 fitsL, has_sizeP 0 fitsU).
+move: (size U) sizes L' U' eL eU => {fitsL fitsU} k sizes L' U' -> ->.
+have [[l ->] [u ->]] := (mx_onto L', mx_onto U').
+have [[] verdict [okP _]] := factors_verdict a p l u sizes;
+  rewrite -[without_conventions _]cats0 verdict // => _.
+have [//|q -> f] := okP; have [s same] := as_permutation (order f).
+exists k, s, (mx _ _ l), (mx _ _ u); rewrite (indices_mk same); split=> //; first lia.
+exact/(factorsE _ _ _ _ _ (order f) same).
 Qed.
 
 Theorem Lu_result : Statements.Lu_result.

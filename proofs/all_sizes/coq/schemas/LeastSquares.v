@@ -44,13 +44,13 @@ Qed.
 
 Theorem LeastSquares_relation : Statements.LeastSquares_relation.
 Proof.
-move=> C m n p A B X; rewrite -normal_equations.
-have -> : holds (without_conventions
-  (LeastSquares'post C Num.Theory.conjC (rows X) (rows A) (rows B)))
-    = Return (star Num.Theory.conjC A *m A *m X == star Num.Theory.conjC A *m B).
-  by drop_conventions; run; rewrite has_size_rows mulmxA.
-by split=> [[/eqP]|->]; rewrite ?eqxx.
+move=> R c m n p A B x; drop_conventions; apply: (shape_accepted 0) => [|X ->]; first by run.
+rewrite (_ : holds _ = Return (star c A *m A *m X == star c A *m B)); last by run; rewrite mulmxA.
+by rewrite returns_true; split=> /eqP.
 Qed.
+
+Theorem LeastSquares_least : Statements.LeastSquares_least.
+Proof. exact: normal_equations. Qed.
 
 Theorem Pseudoinverse_refuses : Statements.Pseudoinverse_refuses.
 Proof. by move=> ? *; preconditions. Qed.

@@ -164,7 +164,17 @@ Theorem Nullspace_refuses : Statements.Nullspace_refuses.
 Proof. by move=> ? *; preconditions. Qed.
 
 Theorem Nullspace_relation : Statements.Nullspace_relation.
-Proof. by move=> F m n k A N; rewrite -[without_conventions _]cats0 basis_verdict; case: ifP. Qed.
+Proof.
+move=> F m n A x; have verdict k (N : 'M_(k, n.+1)) :
+    holds (without_conventions (Nullspace'post F (rows N) (rows A))) = Return true
+    <-> row_free N && (N == kermx A^T)%MS.
+  by rewrite -[without_conventions _]cats0 basis_verdict; case: ifP.
+split=> [|[k [N [-> /verdict //]]]].
+have [/(has_sizeP 0) [N e]|ragged] := boolP (has_size x (size x) n.+1).
+  by rewrite {1}e => /verdict; exists (size x), N.
+have misshapen : systems'nullspace_length F x (rows A) = Return false by run; apply/negbTE.
+by drop_conventions; rewrite holds_cons misshapen.
+Qed.
 
 Theorem Nullspace_result : Statements.Nullspace_result.
 Proof.
@@ -224,7 +234,11 @@ by precondition=> //; rewrite solvable_rows; split=> /consistentP.
 Qed.
 
 Theorem Solve_relation : Statements.Solve_relation.
-Proof. by move=> F m n p A B X; drop_conventions; run; rewrite has_size_rows. Qed.
+Proof.
+move=> F m n p A B x; drop_conventions; apply: (shape_accepted 0) => [|X ->]; first by run.
+rewrite (_ : holds _ = Return (A *m X == B)); last by run.
+by rewrite returns_true; split=> /eqP.
+Qed.
 
 Lemma zero_outside_rule (F : fieldType) n p (X : 'M[F]_(n, p)) s :
   systems'_zero_outside F (rows X) (map Posz s)

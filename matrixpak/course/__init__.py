@@ -1,0 +1,1 @@
+"""The course: its lessons, a checker for each, and the marking of a folder. See docs/course.md."""

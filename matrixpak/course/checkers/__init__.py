@@ -1,0 +1,1 @@
+"""One checker for each lesson. Each says what it has shown, or raises NotYet."""
