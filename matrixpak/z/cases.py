@@ -62,7 +62,7 @@ def size_of(x: Any) -> int:
 def cases(name: str, random: Random, count: int) -> Iterator[Case]:
     """Every small shape with plain entries, and then `count` drawn inputs up to 4×4."""
     readers = _readers(name)
-    for inputs in [*_plain_inputs(readers)]:
+    for inputs in _plain_inputs(readers):
         yield from filter(None, [solved(name, inputs)])
     for k in range(count):
         yield drawn_case(name, random, (1, 2 + (k > count / 4) + (k > count * 0.9)))
@@ -92,7 +92,11 @@ def _plain_inputs(readers: list[object]) -> Iterator[tuple[Any, ...]]:
         Reader.rationals: [[1], [0], [1, 4]],
         Reader.array: [*matrices, [], [[]], [[1, 2], [3]], [[1], [2, 3]]],
     }
-    return product(*(options.get(reader, matrices) for reader in readers))
+    yield from product(*(options.get(reader, matrices) for reader in readers))
+    # No entry of these is zero, and their rank is full.
+    dense = [[[(i + 1) ** j + j for j in range(n)] for i in range(m)] for m, n in shapes]
+    if readers[0] is not Reader.whole:
+        yield from product(dense, *(options.get(reader, dense)[:4] for reader in readers[1:]))
 
 
 class _Drawing:

@@ -4,6 +4,8 @@ import { Channel } from "./api.js";
 import { byId, element } from "./dom.js";
 import { callout } from "./reports.js";
 
+const withCode = (text) => text.split("`").map((part, k) => (k % 2 ? element("code", {}, part) : part));
+
 export class ZEditor {
   #channel = new Channel("z");
   #text = byId("z-text");
@@ -64,7 +66,7 @@ export class ZEditor {
       agrees ? "right" : "wrong",
       heading,
       values.length && element("pre", { className: "z" }, values.join("\n")),
-      ...reasons.map((reason) => element("p", {}, reason)),
+      ...reasons.map((reason) => element("p", {}, ...withCode(reason))),
       line && element("button", show, `Show line ${line}`),
     );
   }
