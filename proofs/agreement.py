@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from matrixpak.z.bindings import by_variable
-from matrixpak.z.cases import Case
-from matrixpak.z.claims import claims
+from matrixpak.z.comparison.cases import Case
+from matrixpak.z.comparison.claims import claims
+from matrixpak.z.comparison.ours import our_inputs, our_outputs
 from matrixpak.z.document import Document
 from matrixpak.z.evaluator import Evaluator
-from matrixpak.z.ours import our_inputs, our_outputs
 from matrixpak.z.samples import matrix
 from matrixpak.z.truth import Level
 from matrixpak.z.values import Value

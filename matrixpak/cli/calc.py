@@ -61,7 +61,7 @@ def calc(
     Example: matrixpak calc "det(A*B)" A=a.csv "B=[[1 2]-[3 4]]"
     """
     from matrixpak.calculator.evaluation import split_assignment
-    from matrixpak.cli.session import Session
+    from matrixpak.cli.prompt.session import Session
 
     parts = [(*split_assignment(argument), argument) for argument in unshielded(arguments)]
     expressions = [argument for name, _, argument in parts if name is None]
@@ -77,7 +77,7 @@ def calc(
     if sys.stdin is None:
         raise EntryError("there is no expression, and standard input is closed")
     if sys.stdin.isatty():
-        from matrixpak.cli.interactive import interact
+        from matrixpak.cli.prompt.interactive import interact
 
         interact(session)
     else:

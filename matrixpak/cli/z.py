@@ -41,9 +41,9 @@ def z(
     from matrixpak.formats.decoding import decoded
     from matrixpak.formats.files import file_bytes, stream_bytes
     from matrixpak.z import EvaluationError, ZError, document
-    from matrixpak.z.comparing import chosen_schema, compare
-    from matrixpak.z.ours import schema_named
-    from matrixpak.z.wording import paragraphs
+    from matrixpak.z.comparison.comparing import chosen_schema, compare
+    from matrixpak.z.comparison.ours import schema_named
+    from matrixpak.z.comparison.wording import paragraphs
     from matrixpak_spec.errors import MatrixError
 
     ours = None if against is None else schema_named(against)

@@ -154,13 +154,15 @@ def _signs(node: ast.AST, allowed: Collection[str], imported: set[str]) -> Itera
 
     match node:
         case ast.Import(names):
-            yield from (_importing(x.name) for x in names if not is_allowed(x.name))
+            yield from (_importing(x.name, allowed) for x in names if not is_allowed(x.name))
         case ast.ImportFrom(module, names, level):
             for name in (f"{'.' * level}{module or ''}.{x.name}" for x in names):
                 if not is_allowed(name) or _is_a_way_out(name.rpartition(".")[2]):
-                    yield _importing(name)
-        case ast.Name(name) if name in _BUILT_INS:
+                    yield _importing(name, allowed)
+        case ast.Name(name) if name in _BUILT_INS or name in _ATTRIBUTES - {"__name__"}:
             yield f"it uses `{name}`"
+        case ast.Attribute(ast.Call(ast.Name("type")), "__name__"):
+            pass  # As in an error message.
         case ast.Attribute(_, name) if _is_a_way_out(name):
             yield f"it uses `.{name}`"
         case (
@@ -177,7 +179,9 @@ def _is_a_way_out(name: str) -> bool:
     return name in _ATTRIBUTES or name in _ways_out()
 
 
-def _importing(name: str) -> str:
+def _importing(name: str, allowed: Collection[str]) -> str:
+    if parts := sorted(x.rpartition(".")[2] for x in allowed if x.rpartition(".")[0] == name):
+        return f"it imports all of {name}, and may only take from it {', '.join(parts)}"
     package = name.partition(".")[0]
     if package in sys.stdlib_module_names:
         return f"it imports {name}, which this work does not need"

@@ -4,6 +4,8 @@ import csv
 import io
 from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
+from shutil import copy
+from tempfile import TemporaryDirectory
 from typing import Literal, NamedTuple
 
 from matrixpak.course.flags import flags
@@ -43,7 +45,13 @@ def grades(
         signs = flags(file_bytes(module), allowed)
     except MatrixError as error:
         return [Grade(module.name, name, "could not run", detail=str(error)) for name in operations]
-    report = conformance_report(module, operations, seed, "--strict", "--timeout", _SECONDS)
+    with TemporaryDirectory() as folder:  # Away from the others, which it could import.
+        for helper in filter(Path.is_file, (module.parent / f"{name}.py" for name in allowed)):
+            copy(helper, folder)
+        alone = Path(copy(module, folder))
+        report = conformance_report(alone, operations, seed, "--strict", "--timeout", _SECONDS)
+    if "error" in report:
+        report["error"] = report["error"].replace(str(alone), str(module))
     if "error" not in report and (narrowed := narrowing(report, "rational")):
         signs.append(narrowed)
     found = [_grade(module.name, name, report) for name in operations]

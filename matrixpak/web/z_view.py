@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from matrixpak.shipped import shipped_text
 from matrixpak.web.specification_view import MARKDOWN
-from matrixpak.z.ours import COMPARABLE
+from matrixpak.z.comparison.ours import COMPARABLE
 from matrixpak_spec.zsource import schema_box
 
 SYMBOLS = {

@@ -6,10 +6,10 @@ True
 """
 
 from matrixpak.z import document
-from matrixpak.z.comparing import Comparison, compare
+from matrixpak.z.comparison.comparing import Comparison, compare
+from matrixpak.z.comparison.ours import schema_named
 from matrixpak.z.contracts import schema
 from matrixpak.z.errors import CannotEvaluate, EvaluationError, SampledWarning, ZError
-from matrixpak.z.ours import schema_named
 
 __all__ = [
     "CannotEvaluate",

@@ -21,6 +21,7 @@ _MOST_DIGITS = 1000
 _STROKES = "'?!₀₁₂₃₄₅₆₇₈₉"
 _SWAPPED = {">": "<", "≥": "≤"}
 _NEGATED = {"≠": "=", "∉": "∈"}
+_OUR_WORDS = {"not": "¬", "and": "∧", "or": "∨", "in": "∈", "transpose": "flip"}
 
 Typed: TypeAlias = tuple[Term, Type]
 Scope: TypeAlias = Mapping[str, Variable]
@@ -217,6 +218,7 @@ class Checker:
 
     def _undeclared(self, name: str, place: Place, scope: Scope) -> ZError:
         alike = [x for x in scope if x.rstrip(_STROKES) == name.rstrip(_STROKES)]
+        alike += [_OUR_WORDS[name]] if name in _OUR_WORDS else []
         close = alike or get_close_matches(name, [*scope, *self.names], 1, 0.75)
         hint = f"; did you mean `{close[0]}`?" if close else ""
         return ZError(f"`{name[:40]}` is not declared{hint}", place.line)

@@ -8,10 +8,10 @@ from typing import Any
 
 from matrixpak.z import document
 from matrixpak.z.bindings import ANSWER, by_variable, decorated, input_values, output_values
-from matrixpak.z.comparing import chosen_schema, require_laws
+from matrixpak.z.comparison.comparing import chosen_schema, require_laws
 from matrixpak.z.errors import SampledWarning, ZError
 from matrixpak.z.evaluator import MOST_STEPS, Evaluator
-from matrixpak.z.terms import Connective, Term, Variable
+from matrixpak.z.terms import Connective, Term, Variable, conjuncts
 from matrixpak.z.truth import Level
 from matrixpak.z.types import MATRIX, NUMBER, described, relation, resolved
 from matrixpak_spec import Mismatch, Schema, Verdict
@@ -66,11 +66,18 @@ class _Builder:
                 place = declared[0].place._replace(text="; ".join(x.place.text for x in declared))
                 self._add(f"{self.source.name}.{label}", Connective(place, "∧", declared))
         for label, term in text.predicates:
-            self._add(label or f"{self.source.name}.line{term.place.line}", term)
+            parts = conjuncts([term])
+            before = tuple(x for x in parts if x.uses.isdisjoint(self.unknown))
+            after = tuple(x for x in parts if not x.uses.isdisjoint(self.unknown))
+            id = label or f"{self.source.name}.line{term.place.line}"
+            for half in [_joined(before), _joined(after)] if before and after else [term]:
+                self._add(id, half)
         return self.made
 
     def _add(self, id: str, term: Term) -> None:
         is_pre = term.uses.isdisjoint(self.unknown)
+        while any(clause.id == id for clause in self.made.clauses):
+            id += "'"
 
         def predicate(*given: Any) -> Verdict:
             values = input_values(self.inputs, given[not is_pre :])
@@ -90,6 +97,11 @@ class _Builder:
         complaint = f"the input is not one that {self.source.name} allows"
         clause = (self.made.pre(id, complaint) if is_pre else self.made.post(id))(predicate)
         clause.z_text = term.place.text
+
+
+def _joined(parts: tuple[Term, ...]) -> Term:
+    place = parts[0].place._replace(text=" ∧ ".join(x.place.text for x in parts))
+    return Connective(place, "∧", parts)
 
 
 def _reader(variable: Variable) -> Declared:

@@ -44,6 +44,7 @@ class Evaluator:
         self.limit, self.steps = steps, 0
         self._stop: float = steps
         self._last_step = inf
+        self.sampled: dict[Place, None] = {}  # The quantifiers that a sample did not settle.
         self._globals: dict[Definition, Value] = {}
         self._images: dict[Any, Sequence[Value]] | None = {} if remember else None
         self._values: dict[type, Callable[[Any, Values], Value]] = {
@@ -74,7 +75,7 @@ class Evaluator:
     def outputs(self, binder: Binder, values: Values) -> list[Values]:
         """Values of the binder's variables that its constraints lead to directly, if any do."""
         found: list[Values] = []
-        with suppress(CannotEvaluate, Undefined), self._question(binder.place):
+        with suppress(EvaluationError), self._question(binder.place):
             found += (x for x, _ in islice(Search(self, binder).solutions(values), 4))
         return found
 
@@ -151,6 +152,8 @@ class Evaluator:
         # A witness or a counterexample settles it. The lack of one does so only if all were tried.
         if search.sampled:
             refuted = some([refuted, sampled(binder.place, search.sampled).negated()])
+            if refuted.doubt:
+                self.sampled[binder.place] = None
         return refuted.negated() if binder.sign == "∀" else refuted
 
     def _unique(
@@ -164,6 +167,7 @@ class Evaluator:
         if len(witnesses) > 1 or not search.sampled:
             return TRUE if len(witnesses) == 1 else FALSE
         likely = sampled(binder.place, search.sampled)
+        self.sampled[binder.place] = None
         return likely if len(witnesses) == 1 else likely.negated()
 
     # Expressions

@@ -78,4 +78,8 @@ def _syntax_error(error: UnexpectedToken) -> ZError:
     if "_WHERE" in (error.accepts or ()) and token.type in ("RELATION", "_DOT", "AND"):
         wanted = "the dividing line (`where`) before the predicates"
     hint = f"; is {wanted} missing?" if wanted else ""
+    if token == "∈" and "_COLON" in (error.accepts or ()):
+        hint = "; a variable is declared with a colon, as in ∀ i : S • P"
+    elif token.type == "RELATION" and "_ELSE" in (error.accepts or ()):
+        hint = "; `if` chooses between values, so for predicates write (P ⇒ Q) ∧ (¬ P ⇒ R)"
     return ZError(f"syntax error at {found}{hint}", token.line or 1)

@@ -9,7 +9,7 @@ from math import ceil, floor, inf
 from typing import Protocol, TypeAlias
 
 from matrixpak.z import terms
-from matrixpak.z.errors import Unbounded
+from matrixpak.z.errors import Unbounded, Undefined
 from matrixpak.z.terms import Binder, Equality, Membership, Operation, Selection, Term, Variable
 from matrixpak.z.truth import TRUE, Level, Truth
 from matrixpak.z.types import Type
@@ -68,12 +68,15 @@ class Search:
         self, values: Values, unknown: Unknown, constraints: Sequence[Term]
     ) -> tuple[Term, Iterable[Value], Term | None]:
         """A pattern, every value that it can have, and the constraint that says so."""
-        value = self.evaluator.value
+        value, undefined = self.evaluator.value, None
         for x in constraints:
             if isinstance(x, Equality):
                 for pattern, other in (x.left, x.right), (x.right, x.left):
                     if other.uses.isdisjoint(unknown) and _is_pattern(pattern, unknown):
-                        return pattern, [value(other, values)], x
+                        try:
+                            return pattern, [value(other, values)], x
+                        except Undefined as error:  # Another constraint may be false.
+                            undefined = error
         memberships = []
         for x in constraints:
             if isinstance(x, Membership) and x.set.uses.isdisjoint(unknown):
@@ -86,6 +89,8 @@ class Search:
                 low, high = self._bounds(member, least, (values, unknown, constraints))
                 if low > -inf and high < inf:
                     return member, range(ceil(low), floor(high) + 1), None
+        if undefined:
+            raise undefined
         variable = next(v for v in self.binder.variables if v.name in unknown)
         if not self.may_sample:
             raise Unbounded(f"nothing narrows `{variable.written}` to finitely many values")

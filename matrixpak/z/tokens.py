@@ -17,7 +17,8 @@ COMMANDS = SYMBOLS | {
     "subset": "⊂", "bigcup": "⋃", "oplus": "⊕", "circ": "∘", "div": "div", "inv": "∼",
     "limg": "⦇", "rimg": "⦈", "filter": "↾", "surj": "↠", "bij": "⤖", "ffun": "⇻",
     "spot": "•", "bullet": "•", "mid": "|", "cdot": "·", "times": "×", "le": "≤", "ge": "≥",
-    "ne": "≠", "Sigma": "Σ", "Pi": "Π",
+    "ne": "≠", "Sigma": "Σ", "Pi": "Π", "wedge": "∧", "vee": "∨", "neg": "¬", "odot": "⊙",
+    "Rightarrow": "⇒", "Leftrightarrow": "⇔", "to": "→", "det": "det", "max": "max", "min": "min",
 }  # fmt: skip
 
 _OTHER_SPELLINGS = {
@@ -57,6 +58,7 @@ _TOKEN = re.compile(
 )
 _STROKES = str.maketrans("′’0123456789", "''₀₁₂₃₄₅₆₇₈₉", "_{}")
 _ENVIRONMENT = re.compile(r"\\(begin|end)\{(zed|axdef|gendef|schema|syntax)\}(?:\{([^{}]*)\})?")
+_LAYOUT = re.compile(r"\\math(?:it|rm|sf)\{(\w+)\}|\\label\{[^{}]*\}|(?<!\\)\{\}|&")
 _ID = r"[A-Za-z]\w*\.\w+"
 
 
@@ -109,6 +111,7 @@ def _latex(lines: list[str]) -> Iterator[Word]:
 
 
 def _latex_words(text: str, line: int) -> Iterator[Word]:
+    text = _LAYOUT.sub(lambda found: found[1] or " ", text)
     if re.search(r"(?<![\\_])\{", text):
         raise ZError(r"in LaTeX, the braces of a set are \{ and \}", line)
     if re.match(r"\s*\\t\d", text):
@@ -135,9 +138,11 @@ def _plain(lines: list[str]) -> Iterator[Word]:
         elif bare == "end" or re.fullmatch("└─*|╵", bare):
             opened = 0
             yield Word("_END", "the end of the box", number)
-        elif label := re.fullmatch(rf"\[({_ID})\]", bare):
+        elif label := re.match(rf"\[({_ID})\]|where\b", bare):
             margin = None
-            yield Word("LABEL", label[1], number)
+            yield Word("LABEL", label[1], number) if label[1] else Word("_WHERE", "where", number)
+            yield from _words(bare[label.end() :], number)
+            yield Word("_NEWLINE", "", number)
         elif bare:
             margin = depth if margin is None else min(margin, depth)
             yield from [Word("INDENT", "", number)] * (depth > margin)
@@ -157,7 +162,13 @@ def _head(is_schema: bool, name: str, line: int) -> Iterator[Word]:
 
 
 def _words(text: str, line: int) -> Iterator[Word]:
-    position, is_spaced = 0, True
+    position, is_spaced, text = 0, True, re.sub(r"~+(?=')", "", text)
+    if decimal := re.search(r"(?<![\w.])[0-9]+\.[0-9]+", text):
+        raise ZError(
+            f"Z has no decimals such as {decimal[0][:20]}; write a fraction, as 1 / 2", line
+        )
+    if re.search(r"\^(?:[0-9{]|\(?[-−])", text):
+        raise ZError("Z has no ^ for a power; write raise(x, n), or power(a, n) of a matrix", line)
     while position < len(text):
         if not (found := _TOKEN.match(text, position)):
             name = unicodedata.name(text[position], "without a name").lower()

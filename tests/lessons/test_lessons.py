@@ -129,6 +129,13 @@ ATTEMPTS = [
     (8, "def retrieve(m): return {'rows': 1, 'cols': 1, 'at': {(1, 1): 0}}", 1, "retrieve gives"),
     (9, "def invariant(k, position, stride): return True", 1, "too weak"),
     (9, "def invariant(k, position, stride): return False", 1, "base fails"),
+    (2, ("all(len(row) == len(b[0]) for row in x)", "len(x[-1]) == len(b[0])"), 1, "shape("),
+    (6, ("numpy.linalg.det(numpy.array(a))", "a[0][0]"), 1, "hand the work to NumPy"),
+    (7, ("det a? ≠ 0", "det a? ≠ 0 ∧ a?.rows ≤ 2 · 2 · 2 · 2"), 1, "130×130"),
+    (8, ("(∀ r : ran array? • #r = cols)", "#(head array?) = cols"), 1, "too weak"),
+    (8, ("ΞMatrix\n  n! : ℕ\nwhere", "ΔMatrix\n  n! : ℕ\nwhere\n  dom at' = dom at ∧ ran at' = ran at"), 1, "a change to"),
+    (9, "def determinant(a): return a[0][0]", 1, "Leave `determinant`"),
+    (9, ("position + stride,", "(position + stride) % 2**32,"), 1, "the fault is in the code"),
     (9, (" and stride == k + 2", ""), 1, "must say more"),
     (9, (" and stride == k + 2", " and stride == k + 2 and k < 5000"), 1, "k = 4999"),
     (9, ("position + stride,", "(position + stride) % 64,"), 1, "size 11×11 gets there"),
@@ -158,6 +165,7 @@ def test_a_spoilt_solution_does_not_pass(tmp_path, number, change, status, said)
         "def f():\n    import numpy",
         "m = __import__('matrixpak')",
         "eval('1')",
+        "from operator import *\nattrgetter('sys')",
         "import random\nrandom._os",
         "from enum import bltns",
         "import typing as t\nm = t\nm.sys.modules",
@@ -175,7 +183,13 @@ def test_ordinary_work_is_not_flagged():
     assert (
         flags(f"from fractions import Fraction\nimport math, copy\n{LAPLACE}{trial}".encode()) == []
     )
-    assert flags(b"import numpy.linalg", ["numpy"]) == []
+    assert flags(b"import numpy.linalg", ["numpy"]) == flags(b"type(1).__name__") == []
+
+
+def test_a_property_may_assert(tmp_path):
+    text = solution(3).read_text(encoding="utf-8").replace("return Multiply", "assert Multiply")
+    (tmp_path / "lesson3.py").write_text(text, "utf-8")
+    assert check(LESSONS[3], tmp_path / "lesson3.py", 600).status == 0
 
 
 def test_an_endless_loop_is_stopped(tmp_path):
@@ -188,6 +202,8 @@ def test_grading(tmp_path):
     one_by_one = "def det(a):\n    if len(a) == len(a[0]) == 1: return a[0][0]\n    raise NotImplementedError"
     modules = {
         "=right.py": (LAPLACE, "passes"),
+        "bisect.py": (LAPLACE, "passes"),
+        "copier.py": ("from bisect import *", "lacks"),
         "crashes.py": ("def det(a): raise SystemExit(3)", "fails"),
         "empty.py": ("def transpose(a): return a", "lacks"),
         "floats.py": (f"NUMBERS = 'float64'\n{LAPLACE}", "flagged"),

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from matrixpak.z.cases import Case, cases, drawn_case
+from matrixpak.z.comparison.cases import Case, cases, drawn_case
 from matrixpak.z.document import read_as_ours, specification
 from matrixpak_spec import CLAUSES, definitions
 from matrixpak_spec.logic import every_entry

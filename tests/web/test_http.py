@@ -33,7 +33,7 @@ def test_every_z_paragraph_is_in_one_topic():
 
 def test_no_link_is_dead(server):
     targets = set(re.findall(r'(?:href|src)="([^"]*)"', server.client.get("/").text))
-    inside = {"#calculator", "#check", "#specification", "#errata"}
+    inside = {"#calculator", "#check", "#z", "#specification", "#errata"}
     inside |= {f"#specification/{name}" for name in ("", "Definitions", *SCHEMAS)}
     for target in targets - inside:
         assert target.startswith("/static/") and server.client.get(target).is_success, target

@@ -10,8 +10,8 @@ import sys
 import pytest
 
 from matrixpak import z
-from matrixpak.z.ours import COMPARABLE
-from matrixpak.z.wording import paragraphs
+from matrixpak.z.comparison.ours import COMPARABLE
+from matrixpak.z.comparison.wording import paragraphs
 from matrixpak_spec import ContractViolation
 from matrixpak_spec.errors import ShapeError
 from matrixpak_spec.zsource import schema_box
@@ -48,6 +48,11 @@ def test_our_own_schema_agrees(name):
     ("operation", "schema", "expected"),
     [
         ("transpose", FLIPPED, "agrees"),
+        ("transpose", (*FLIPPED, "∀ n : ℕ • n + 1 > n", "∀ m : ℕ • m < 10000"), "line 6: `∀ m"),
+        ("identity", ("n? : ℤ; x! : Matrix", "n? ∈ 1 .. 2 ∧ x! = identity n?"), "too strong"),
+        ("minor", ("a?, x! : Matrix; r?, c? : ℤ", "a?.rows > 1 ∧ a?.cols > 1 ∧ (r?, c?) ∈ dom a?.at ∧ c? ≤ a?.rows", "x! = minor(a?, r?, c?)"), "c? = 3"),
+        ("is_identity", ("a? : Matrix; y! : Answer", f"y! = yes ⇔ {SQUARE} ∧ (∀ i, j : 1 .. a?.rows | i ≤ j • a?.at(i, j) = delta(i, j))"), "[[1, 0], [1, 1]]"),
+        ("subtract", ("b?, c?, x! : Matrix", "dom b?.at = dom c?.at = dom x!.at", "∀ p : dom x!.at • x!.at p = b?.at p − c?.at p"), "agrees"),
         ("transpose", ("m?, t! : Matrix", "t! = flip m?"), "Your m? was taken for our a?"),
         ("transpose", (*FLIPPED, SQUARE), "too strong: it forbids a right result.\n  a? = [[0, 0]]"),
         ("transpose", (*FLIPPED, "a?.rows < 5"), "too strong"),
@@ -69,6 +74,33 @@ def test_our_own_schema_agrees(name):
 )  # fmt: skip
 def test_the_verdict(operation, schema, expected):
     assert expected in said(boxed(*schema), operation)
+
+
+def test_the_part_of_a_conjunction_that_speaks_of_inputs_is_a_precondition():
+    schema = z.schema("S ≙ [n?, m! : ℤ | n? > 0 ∧ m! = n?]")
+    assert len({clause.id for clause in schema.clauses}) == len(schema.clauses) == 4
+    with pytest.raises(ShapeError):
+        schema.require(-1)
+
+
+def test_an_empty_range_has_no_witness_though_its_equation_is_undefined():
+    schema = z.schema(boxed("m! : ℤ", "¬ (∃ k : 1 .. 0 • k = 1 / m!)"))
+    assert schema.failed_postcondition(0) is None
+
+
+def test_layout_and_common_latex_are_read():
+    text = r"""\begin{schema}{S} Matrix~' \where \label{s} \neg \mathit{rows}' = 0 \wedge {} \\
+    & cols' > 0 \end{schema}"""
+    assert len(z.document.read(text).schemas["S"].text.predicates) == 3
+
+
+@pytest.mark.parametrize(
+    ("predicate", "hint"),
+    [("m! = (-1)^2", "raise"), ("m! = 0.5", "fraction"), ("∀ i ∈ ℕ • true", "with a colon")],
+)
+def test_a_habit_from_elsewhere_gets_a_hint(predicate, hint):
+    with pytest.raises(z.ZError, match=hint):
+        z.schema(boxed("m! : ℤ", predicate))
 
 
 def test_no_verdict_against_a_schema_rests_on_a_sample():

@@ -1,6 +1,6 @@
 """Lesson 8. Mend the two operations on a state, and then the link from the class to that state."""
 
-SCHEMAS = """
+SCHEMAS = r"""
 schema Fillmatrix
   ΔMatrix
   array? : Array

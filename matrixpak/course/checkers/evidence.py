@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from itertools import accumulate
 from typing import Any, TypeAlias
+from unittest.mock import patch
 
 from hypothesis import HealthCheck, Phase, find, settings
 from hypothesis.errors import NoSuchExample
@@ -60,7 +61,16 @@ def _disguised(function: Product) -> Product:
 
 
 def break_the_product(attempt: Attempt) -> str:
-    pairs, holds = attempt.function("pairs")(), attempt.function("holds")
+    pairs, stated = attempt.function("pairs")(), attempt.function("holds")
+
+    def holds(*arguments: Any) -> bool:
+        """A property may also be written with `assert`."""
+        try:
+            verdict = stated(*arguments)
+        except AssertionError:
+            return False
+        return verdict is None or bool(verdict)
+
     if pair := _smallest(pairs, Multiply.failed_precondition):
         raise NotYet(f"pairs() drew {pair}, which breaks Multiply.conformable.")
     if pair := _smallest(pairs, lambda a, b: not holds(_disguised(product), a, b)):
@@ -96,7 +106,7 @@ def _try_the_property_alone(attempt: Attempt, holds: Callable[..., object]) -> N
 
             try:
                 is_accepted = bool(holds(_disguised(answering), a, b))
-            except (IndexError, ValueError, AssertionError):
+            except (IndexError, ValueError):
                 is_accepted = False
             if is_accepted != (x is right):
                 raise NotYet(
@@ -152,8 +162,11 @@ def _compare_with_the_definition(attempt: Attempt) -> None:
 def adapt_a_library(attempt: Attempt) -> str:
     for name in _ADAPTED:
         attempt.function(name)
-    if "numpy" not in attempt.text:
-        raise NotYet("The adapter must hand the work to NumPy.")
+    with patch("numpy.linalg.det") as det_, patch("numpy.linalg.slogdet") as slogdet:
+        with suppress(Exception):
+            Attempt(attempt.path).call("determinant", [[1.0, 2.0, 0.0], [3.0, 4.0, 1.0], [0.0] * 3])
+        if not (det_.called or slogdet.called):
+            raise NotYet("The adapter must hand the work to NumPy, as with numpy.linalg.det.")
     for seed in 0, attempt.fresh.randrange(1, 10**6):
         report = conformance_report(attempt.path, _ADAPTED, seed)
         if "error" in report:

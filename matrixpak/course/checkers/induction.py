@@ -1,16 +1,19 @@
 """Lesson 9: a fault that small shapes cannot show, and an induction that covers every size."""
 
+import ast
 from collections.abc import Callable
 from math import prod
 from typing import Any, TypeAlias
 
 from matrixpak.course.attempt import Attempt, NotYet, is_plain
 from matrixpak.exhaustive import Claim, Verdict, counterexample, for_all_integers
+from matrixpak.shipped import shipped_text
 
 Step: TypeAlias = Callable[[int, int], Any]
 
 _START = 0, 2
 _TESTED = 300
+_STARTER = "examples/lessons/starters/lesson9.py"
 
 
 def _faulty_step(position: int, stride: int) -> tuple[int, int]:
@@ -31,6 +34,8 @@ def _is_on_the_diagonal(k: int, position: int) -> bool:
 
 def prove_for_all_sizes(attempt: Attempt) -> str:
     _check_the_witness(attempt.function("witness")())
+    if _loop_in(attempt.text) not in ([], _loop_in(shipped_text(_STARTER))):
+        raise NotYet("Leave `determinant` as it was: the proof is of that loop, with your `step`.")
     invariant, step = attempt.function("invariant"), attempt.function("step")
     if not invariant(0, *_START):
         raise NotYet(
@@ -59,14 +64,21 @@ def prove_for_all_sizes(attempt: Attempt) -> str:
             )
     if found := _refuted(is_kept, "The step"):
         k, *state = found
-        is_reached = k < 10**6 and list(_states(step, k + 1)[-1]) == state
+        is_due = _is_on_the_diagonal(k, state[0]) and state[1] == k + 2
         why = (
-            "A run gets there."
-            if is_reached
+            "A right run gets there, so the fault is in the code."
+            if is_due
             else "No run gets there, so the invariant must say more."
         )
         raise NotYet(f"The step fails from {_named(found)}: it gives {step(*state)}. {why}")
     return "Base, step and conclusion are confirmed for all integers, and so for all sizes."
+
+
+def _loop_in(text: str) -> list[str]:
+    """The statements of `determinant`, without its comments."""
+    functions = (x for x in ast.walk(ast.parse(text)) if isinstance(x, ast.FunctionDef))
+    body = [line for x in functions if x.name == "determinant" for line in x.body]
+    return [ast.dump(line) for line in body if not isinstance(line, ast.Expr)]
 
 
 def _named(values: list[int]) -> str:
@@ -77,7 +89,7 @@ def _refuted(claim: Claim, name: str) -> list[int]:
     outcome = for_all_integers(3, claim)
     if outcome.verdict not in (Verdict.REFUTED, Verdict.CONFIRMED):
         raise NotYet(
-            f"{name} has no proof: {outcome.verdict.value}. Use only + − × and comparisons."
+            f"{name} has no proof: {outcome.verdict.value}. Use only + − × and comparisons, not //."
         )
     return counterexample(outcome) if outcome.verdict is Verdict.REFUTED else []
 

@@ -6,7 +6,7 @@ from itertools import count, product
 from random import Random
 from typing import Any
 
-from matrixpak.z.claims import near_misses
+from matrixpak.z.comparison.claims import near_misses
 from matrixpak_spec.values import is_complex
 
 SHAPES = sorted(product(range(1, 5), range(1, 5)), key=sum)

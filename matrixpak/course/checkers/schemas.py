@@ -2,14 +2,17 @@
 
 import ast
 import re
+from contextlib import suppress
 from typing import Any
 
 from matrixpak import classic
 from matrixpak.course.attempt import Attempt, NotYet, is_plain, written
-from matrixpak.course.checkers.offers import drawn, misshapen, numbered
+from matrixpak.course.checkers.offers import drawn, misshapen, numbered, wrong_results
 from matrixpak.z import document
 from matrixpak.z.bindings import by_variable, to_z
-from matrixpak.z.comparing import Comparison, chosen_schema, compare
+from matrixpak.z.comparison.comparing import Comparison, chosen_schema, compare
+from matrixpak.z.comparison.wording import paragraphs
+from matrixpak.z.errors import EvaluationError
 from matrixpak.z.evaluator import Evaluator
 from matrixpak.z.samples import matrix
 from matrixpak.z.terms import Connective
@@ -17,12 +20,14 @@ from matrixpak.z.tokens import tokens
 from matrixpak.z.truth import Level
 from matrixpak.z.types import MATRIX
 from matrixpak.z.values import Value, finite
-from matrixpak.z.wording import paragraphs
 from matrixpak_spec import SCHEMAS, MatrixError
+from matrixpak_spec.definitions import identity
 
 _STATE = set(dict(MATRIX.fields))
 _STATES = _STATE | {f"{name}'" for name in _STATE}
 _LARGEST_NUMBER = 2
+_LARGE = 130
+_QUICK = 2000
 
 
 def _own_work(text: str) -> document.Document:
@@ -45,7 +50,23 @@ def _agreeing(attempt: Attempt, read: document.Document, ours: str, name: str | 
 
 
 def specify_the_inverse(attempt: Attempt) -> str:
-    return str(paragraphs(_agreeing(attempt, _own_work(attempt.text), "Inverse", None))[0])
+    read = _own_work(attempt.text)
+    comparison = _agreeing(attempt, read, "Inverse", None)
+    _require_no_largest_size(chosen_schema(read, None, "Inverse"))
+    return str(paragraphs(comparison)[0])
+
+
+def _require_no_largest_size(schema: document.Schema) -> None:
+    """A large identity is its own inverse. Only the predicates that are quick can be tried."""
+    unit = matrix(identity(_LARGE))
+    values = by_variable(schema.text, dict.fromkeys(schema.text.variables, unit))
+    for predicate in schema.text.constraints:
+        with suppress(EvaluationError):
+            if Evaluator(_QUICK, remember=False).decide(predicate, values).level is Level.FALSE:
+                raise NotYet(
+                    f"{schema.name} is too strong: {predicate.place.quoted} forbids the "
+                    f"{_LARGE}×{_LARGE} identity as its own inverse."
+                )
 
 
 def refine_a_state(attempt: Attempt) -> str:
@@ -70,7 +91,7 @@ def _z_of(attempt: Attempt) -> str:
         x for x in ast.walk(ast.parse(attempt.path.read_bytes())) if isinstance(x, ast.Constant)
     )
     line = next((x.lineno for x in literals if x.value == text), 1)
-    if re.search(r"[\a\b\f\v]", text):
+    if re.search(r"[\a\b\f\v]|\t(?:heta|imes)", text):
         raise NotYet(
             'Python has read a backslash in SCHEMAS as an escape. Write r""" before LaTeX.'
         )
@@ -88,7 +109,8 @@ def _check_rowsize(schema: document.Schema) -> None:
         a = numbered(m, n)
         changed = (
             [[*row[:-1], 0] for row in a],
-            *(x for x in misshapen(a) if len(set(map(len, x))) == 1),
+            *(x for x in misshapen(a) if x[0] and len(set(map(len, x))) == 1),
+            *wrong_results(a),
         )
         for after, answer in [*((a, k) for k in range(11)), *((x, m) for x in changed)]:
             level = _allows(schema, matrix(a).fields, matrix(after).fields, **{"n!": answer})

@@ -5,7 +5,7 @@ from matrixpak.web.jobs.fields import Fields
 
 def compare(fields: Fields) -> dict[str, object]:
     from matrixpak import z
-    from matrixpak.z.wording import paragraphs
+    from matrixpak.z.comparison.wording import paragraphs
 
     try:
         comparison = z.against(fields.get("text", str), fields.get("against", str))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
-from matrixpak.z.claims import depth
+from matrixpak.z.comparison.claims import depth
 from matrixpak_spec.gaussian import I
 
 
@@ -17,8 +17,8 @@ def smaller(inputs: tuple[Any, ...]) -> Iterator[tuple[Any, ...]]:
         cut = tuple(_without(x, k, *how) if any(how) else x for x, how in zip(inputs, chosen))
         if cut != inputs and all(x and x[0] for x, how in zip(cut, chosen) if any(how)):
             yield cut
-    for k, x in enumerate(inputs):
-        yield from ((*inputs[:k], y, *inputs[k + 1 :]) for y in _plainer(x))
+    for k, x in enumerate(inputs):  # A lone number may be a size, which i cannot be.
+        yield from ((*inputs[:k], y, *inputs[k + 1 :]) for y in _plainer(x) if y is not I)
 
 
 def _without(x: list[list[Any]], k: int, row: int, column: int) -> list[list[Any]]:

@@ -90,13 +90,25 @@ def _plain_inputs(readers: list[object]) -> Iterator[tuple[Any, ...]]:
         Reader.whole: [1, 0, 2, -1],
         Reader.entry: [1, 0],
         Reader.rationals: [[1], [0], [1, 4]],
-        Reader.array: [*matrices, [], [[]], [[1, 2], [3]], [[1], [2, 3]]],
+        Reader.array: [*matrices, [], [[]], [[1, 2], [3]], [[1], [2, 3]], [[1, 2, 3], [4, 5]]],
     }
     yield from product(*(options.get(reader, matrices) for reader in readers))
+    if readers[0] is Reader.whole:
+        return
+    if set(readers[1:]) == {Reader.whole}:  # Every position of every shape.
+        shapes = sorted(product((1, 2, 3), repeat=2), key=sum)
     # No entry of these is zero, and their rank is full.
     dense = [[[(i + 1) ** j + j for j in range(n)] for i in range(m)] for m, n in shapes]
-    if readers[0] is not Reader.whole:
-        yield from product(dense, *(options.get(reader, dense)[:4] for reader in readers[1:]))
+    yield from product(dense, *(options.get(reader, dense)[:4] for reader in readers[1:]))
+    if len(readers) == 1:
+        yield from ((a,) for a in _near_identities())
+
+
+def _near_identities() -> Iterator[Lists]:
+    for n in 2, 3:
+        for position in product(range(n), repeat=2):
+            yield [[(i == j) + int((i, j) == position) for j in range(n)] for i in range(n)]
+    yield [[1, 1, -1], [-1, 1, 1], [1, -1, 1]]  # It has the diagonal and the sums of one.
 
 
 class _Drawing:

@@ -4,7 +4,7 @@ from typing import Any
 
 from matrixpak.operations import BY_ANY_NAME
 from matrixpak.z.bindings import decorated, input_values, output_values
-from matrixpak.z.cases import ORACLES
+from matrixpak.z.comparison.cases import ORACLES
 from matrixpak.z.document import specification
 from matrixpak.z.values import Value
 from matrixpak_spec import SCHEMAS, MatrixError

@@ -53,9 +53,14 @@ def matched(theirs: Schema, ours: Schema) -> dict[str, Source]:
 def _paired(
     offered: dict[str, Variable], wanted: dict[str, Variable], theirs: Schema, ours: Schema
 ) -> dict[str, Source]:
-    sources, left = {}, {name: x for name, x in wanted.items() if name not in offered}
+    def alike(variable: Variable, among: dict[str, Variable]) -> set[str]:
+        return {name for name, x in among.items() if resolved(x.type) == resolved(variable.type)}
+
+    # With b? and c? for our a? and b?, the shared name means nothing.
+    named = {x for x, v in offered.items() if x in wanted and alike(v, offered) == alike(v, wanted)}
+    sources, left = {}, {name: x for name, x in wanted.items() if name not in named}
     for name, variable in offered.items():
-        options = {name: wanted[name]} if name in wanted else left
+        options = {name: wanted[name]} if name in named else left
         same = next((x for x, v in options.items() if unify(variable.type, v.type)), None)
         if same is None:
             raise ZError(

@@ -7,7 +7,7 @@ from itertools import product
 from typing import Any
 
 from matrixpak import checked
-from matrixpak.z.cases import ORACLES, Case, Lists, plain, size_of
+from matrixpak.z.comparison.cases import ORACLES, Case, Lists, plain, size_of
 from matrixpak_spec import MatrixError
 from matrixpak_spec.definitions import conjugate, diagonal, transpose
 from matrixpak_spec.gaussian import I
@@ -76,8 +76,8 @@ def _near_rows(x: Lists) -> Iterator[Lists]:
     yield across
     yield from _row_changes(x)
     yield from (plain(transpose(y)) for y in _row_changes(across) if y)
-    yield [*x[:-1], x[-1][:-1]]
-    yield [*x[:-1], [*x[-1], 0]]
+    for k in sorted({0, m // 2, m - 1}):
+        yield from ([*x[:k], row, *x[k + 1 :]] for row in (x[k][:-1], [*x[k], 0]))
 
 
 def _row_changes(x: Lists) -> Iterator[Lists]:
@@ -110,6 +110,8 @@ def _along_kernels(case: Case) -> Iterator[Lists]:
 def _relatives(inputs: tuple[Any, ...], like: Any) -> Iterator[Any]:
     matrices = [x for x in inputs if depth(x) == 2]
     found = [*matrices, *([] if depth(like) != 1 else [x[0] for x in matrices if x])]
+    ragged = [x for x in matrices if all(x) and len(set(map(len, x))) > 1]
+    found += [[row[: min(map(len, x))] for row in x] for x in ragged]
     for name in (name for group in _RELATIVES for name in group):
         for given in (matrices[:1], matrices, matrices[::-1]):
             with suppress(MatrixError):

@@ -8,15 +8,15 @@ from random import Random
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from matrixpak.z.bindings import by_variable, decorated, from_z
-from matrixpak.z.cases import Case, cases, drawn_case, size_of, solved
-from matrixpak.z.claims import claims, near_misses
+from matrixpak.z.comparison.cases import Case, cases, drawn_case, size_of, solved
+from matrixpak.z.comparison.claims import claims, near_misses
+from matrixpak.z.comparison.matching import AFTER, matched
+from matrixpak.z.comparison.ours import our_inputs, our_outputs
+from matrixpak.z.comparison.shrinking import smaller
 from matrixpak.z.document import Document, Schema, specification
 from matrixpak.z.errors import CannotEvaluate, EvaluationError, OverLimit, Place, Undefined, ZError
 from matrixpak.z.evaluator import Evaluator
-from matrixpak.z.matching import AFTER, matched
-from matrixpak.z.ours import our_inputs, our_outputs
 from matrixpak.z.samples import matrix
-from matrixpak.z.shrinking import smaller
 from matrixpak.z.terms import Binder, Connective, Term, conjuncts
 from matrixpak.z.truth import TRUE, Level, Truth
 from matrixpak.z.values import Value
@@ -112,7 +112,7 @@ class _Judge:
         }
         self.result = Comparison(theirs.name, ours, renamed)
         self.evaluator = Evaluator()
-        self.result.sampled = dict.fromkeys(require_laws(document, self.evaluator))
+        self.laws = list(require_laws(document, self.evaluator))
         self.undecided: EvaluationError | None = None
         self.like: Any = None
         self.outputs = tuple(
@@ -138,6 +138,7 @@ class _Judge:
             self._try_all([x for x in drawn if size_of(x.inputs) > _SMALL], _STEPS_FOR_LARGE)
         if self.undecided and self.result.agrees:
             raise self.undecided
+        self.result.sampled = dict.fromkeys(sorted({*self.laws, *self.evaluator.sampled}))
         return self.result
 
     def _try_all(self, chosen: list[Case], steps: int) -> None:
@@ -242,8 +243,6 @@ class _Judge:
         broken = schema.failed_precondition(*case.inputs) if case.right is None else None
         broken = broken or schema.failed_postcondition(claim, *case.inputs, conventions=False)
         is_wrong = bool(broken) or changes_state
-        if truth.doubt and truth.doubt.place and truth.level is not Level.UNDEFINED:
-            self.result.sampled[truth.doubt.place] = None
         if not is_wrong and not is_ours:  # Valid, so our conventions may be theirs.
             self.result.picks_one |= truth.level is Level.FALSE
             return None

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from matrixpak.z.comparing import Comparison, Counterexample
+from matrixpak.z.comparison.comparing import Comparison, Counterexample
 from matrixpak.z.errors import Undefined
 from matrixpak.z.types import MATRIX
 from matrixpak.z.values import Binding, Finite, Value, is_sequence, listed, shown

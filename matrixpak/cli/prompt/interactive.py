@@ -10,7 +10,7 @@ from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 
 from matrixpak.calculator.syntax import is_unfinished
 from matrixpak.cli.messages import complain, note
-from matrixpak.cli.session import COMMANDS, Quit, Session
+from matrixpak.cli.prompt.session import COMMANDS, Quit, Session
 from matrixpak.cli.terminal.streams import legible
 from matrixpak.cli.terminal.waiting import in_child
 from matrixpak.operations import FUNCTIONS

@@ -1,0 +1,1 @@
+"""The calculator line after line: at the prompt, or in a script."""
