@@ -8,6 +8,7 @@ from matrixpak.limits import using_limits
 from matrixpak.matrix import GeneralSolution, Matrix, RoundedMatrix, read
 from matrixpak_spec.errors import (
     ContractViolation,
+    DefectiveMatrixError,
     DefinitenessError,
     EntryError,
     InconsistentSystemError,
@@ -24,6 +25,7 @@ __version__ = "1.0.0"
 
 __all__ = [
     "ContractViolation",
+    "DefectiveMatrixError",
     "DefinitenessError",
     "EntryError",
     "Gaussian",

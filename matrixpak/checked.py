@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import matrixpak_spec as spec
-from matrixpak.engines import factorisations, rational, reference
+from matrixpak.engines import assembly, factorisations, rational, reference
 from matrixpak.engines.roots import norms
 from matrixpak.engines.sizes import digits_of, longest, require_result
 from matrixpak.limits import require_shape_within, require_within
@@ -35,6 +35,16 @@ rank = implements(spec.Rank)(rational.rank)
 rref = implements(spec.Rref)(rational.rref)
 nullspace = implements(spec.Nullspace)(rational.nullspace)
 solve = implements(spec.Solve)(rational.solve)
+
+ones = implements(spec.Ones)(assembly.ones)
+diagonal = implements(spec.Diagonal)(assembly.diagonal)
+beside = implements(spec.Beside)(assembly.beside)
+above = implements(spec.Above)(assembly.above)
+dot = implements(spec.Dot)(assembly.dot)
+cross = implements(spec.Cross)(assembly.cross)
+kronecker = implements(spec.Kronecker)(assembly.kronecker)
+column_space = implements(spec.ColumnSpace)(assembly.column_space)
+diagonalize = implements(spec.Diagonalize)(assembly.diagonalize)
 
 least_squares = implements(spec.LeastSquares)(factorisations.least_squares)
 pseudoinverse = implements(spec.Pseudoinverse)(factorisations.pseudoinverse)

@@ -2,15 +2,21 @@
 
 import os
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from numbers import Number
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, SupportsIndex, TypeAlias, overload
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, SupportsIndex, TypeAlias, cast, overload
 
 from matrixpak import checked, formats
 from matrixpak.engines import is_symbolic, numbers
 from matrixpak.entries import interop
-from matrixpak.entries.conditions import condition_text, identity_equations, identity_remark
+from matrixpak.entries.conditions import (
+    Condition,
+    condition_text,
+    exceptions_remark,
+    identity_equations,
+    identity_remark,
+)
 from matrixpak.entries.imaginary import mixed
 from matrixpak.entries.magnitudes import Magnitude, RationalMagnitude, magnitude
 from matrixpak.entries.numerals import DEFAULT_DIGITS, require_digits
@@ -27,7 +33,7 @@ from matrixpak.formats.pasted.report_notation import format_notation
 from matrixpak.limits import require_shape_within
 from matrixpak_spec import Entry, Rows, WellFormed
 from matrixpak_spec.definitions import diagonal
-from matrixpak_spec.errors import EntryError, PositionError
+from matrixpak_spec.errors import EntryError, InconsistentSystemError, PositionError
 from matrixpak_spec.gaussian import Gaussian, Numeric, NumericRows
 from matrixpak_spec.values import Quotient, Rational, Vector, cols, entry_types
 
@@ -115,6 +121,18 @@ class Matrix:
     @staticmethod
     def zeros(rows: int, columns: int) -> "Matrix":
         return Matrix._of(checked.zeros(_whole(rows, "the size"), _whole(columns, "the size")))
+
+    @staticmethod
+    def ones(rows: int, columns: int) -> "Matrix":
+        return Matrix._of(checked.ones(_whole(rows, "the size"), _whole(columns, "the size")))
+
+    @staticmethod
+    def diag(entries: Any) -> "Matrix":
+        """The diagonal matrix of a vector."""
+        vector = _vector(entries)
+        return vector._derived(checked.diagonal(vector._rows))
+
+    eye = identity
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -206,6 +224,9 @@ class Matrix:
             raise ValueError("a Matrix cannot become an array without a copy")
         return self.to_numpy(dtype)
 
+    def __array_function__(self, function: Any, _: object, args: Any, kwargs: Any) -> Any:
+        return interop.call_numpy(function, args, kwargs, Matrix)
+
     def to_sympy(self) -> Any:
         return interop.to_sympy(self._rows)
 
@@ -269,6 +290,39 @@ class Matrix:
         """The conjugate transpose."""
         return self._derived(checked.conjugate_transpose(self._numbers("conjugation")))
 
+    def hcat(self, other: Any) -> "Matrix":
+        """[A | B]. A flat sequence is a column."""
+        b = _vector(other)
+        return self._derived(checked.beside(self._rows, b._rows), b._conditions)
+
+    def vcat(self, other: Any) -> "Matrix":
+        b = Matrix(other)
+        return self._derived(checked.above(self._rows, b._rows), b._conditions)
+
+    def dot(self, other: Any) -> Entry:
+        """Of two vectors. The first is conjugated."""
+        return tidy(checked.dot(self._rows, _vector(other)._rows))
+
+    def cross(self, other: Any) -> "Matrix":
+        b = _vector(other)
+        return self._derived(checked.cross(self._rows, b._rows), b._conditions)
+
+    def kron(self, other: Any) -> "Matrix":
+        b = Matrix(other)
+        return self._derived(checked.kronecker(self._rows, b._rows), b._conditions)
+
+    def subs(self, values: Mapping[Any, object] | None = None, /, **named: object) -> "Matrix":
+        """With values, or formulas, in place of symbols. They must meet the `conditions`."""
+        from matrixpak.entries.substitution import Substitution
+
+        given = {str(name): _scalar(x) for name, x in {**(values or {}), **named}.items()}
+        plain = {name: with_conditions(x) for name, x in given.items()}
+        known = symbols_in([*self, self._conditions])
+        put = Substitution({name: x for name, (x, _) in plain.items()}, known)
+        left = cast(list[Entry], put.conditions(self._conditions))
+        left += [c for _, conditions in plain.values() for c in conditions]
+        return Matrix._of([[*map(put.entry, row)] for row in self], left)
+
     def minor(self, row: int, column: int) -> "Matrix":
         """The submatrix without that row and column (not its determinant)."""
         position = _whole(row, "a position"), _whole(column, "a position")
@@ -289,6 +343,8 @@ class Matrix:
     def inverse(self) -> "Matrix":
         return self._derived(checked.inverse(self._rows), self._invertibility())
 
+    inv = inverse
+
     def trace(self) -> Entry:
         return tidy(checked.trace(self._rows))
 
@@ -300,29 +356,53 @@ class Matrix:
         return numbers(self._rows, operation)
 
     def rank(self) -> int:
-        return checked.rank(self._numbers("the rank"))
+        """Of a symbolic matrix, the rank in general. A SymbolWarning says where that holds."""
+        rank = checked.rank(self._rows)
+        self._warn_unless(rank_condition(self), f"the rank is {rank}")
+        return rank
+
+    def _warn_unless(self, condition: Condition | None, claim: str) -> None:
+        if condition is not None:
+            message = f"{claim} provided that {condition_text(condition)}"
+            warnings.warn(message, SymbolWarning, stacklevel=3)
 
     def rref(self) -> "Matrix":
         """The reduced row echelon form."""
-        return self._derived(checked.rref(self._numbers("row reduction")))
+        return self._derived(checked.rref(self._rows), pivot_conditions(self))
 
     def nullspace(self) -> list["Matrix"]:
         """A basis of the solutions of A·x = 0, as columns. It is empty when only 0 solves it."""
-        basis = checked.nullspace(self._numbers("the null space"))
-        return [self._derived([[x] for x in vector]) for vector in basis]
+        if not (basis := null_basis(self)):
+            self._warn_unless(rank_condition(self), "the null space is {0}")
+        return basis
+
+    def column_space(self) -> list["Matrix"]:
+        """A basis: the pivot columns."""
+        return self._columns(checked.column_space(self._rows))
+
+    def _columns(self, basis: Rows) -> list["Matrix"]:
+        conditions = pivot_conditions(self) if basis else []
+        return [self._derived([[x] for x in vector], conditions) for vector in basis]
 
     def solve(self, b: Any) -> "Matrix":
         """X with A·X = b, each column of b being a right-hand side. Free variables are 0."""
-        b = Matrix(interop.flat_as_column(b))
-        solution = checked.solve(self._numbers("solving"), b._numbers("solving"))
-        return self._derived(solution, b._conditions)
+        b = _vector(b)
+        try:
+            solution = checked.solve(self._rows, b._rows)
+        except InconsistentSystemError as error:
+            if (self._symbolic or b._symbolic) and (needed := rank_condition(self.hcat(b))):
+                first, *rest = str(error).split("\n")
+                first += f", provided that {condition_text(needed)}; {exceptions_remark([needed])}"
+                error.args = ("\n".join([first, *rest]),)
+            raise
+        return self._derived(solution, [*b._conditions, *pivot_conditions(self)])
 
     def general_solution(self, b: Any) -> "GeneralSolution":
-        return GeneralSolution(self.solve(b), self.nullspace())
+        return GeneralSolution(self.solve(b), null_basis(self))
 
     def least_squares(self, b: Any) -> "Matrix":
         """Of all X that make ‖A·X − b‖ least, the shortest."""
-        b, what = Matrix(interop.flat_as_column(b)), "least squares"
+        b, what = _vector(b), "least squares"
         solution = checked.least_squares(self._numbers(what), b._numbers(what))
         return self._derived(solution, b._conditions)
 
@@ -333,6 +413,14 @@ class Matrix:
         """Row p[i] of A is row i of l @ u. Each pivot is the first that is not zero."""
         p, lower, upper = checked.lu(self._numbers("the LU factorisation"))
         return LU(list(p), self._derived(lower), self._derived(upper))
+
+    def diagonalize(self) -> "PD":
+        """A == p @ d @ p.inv(), for eigenvalues that are rational or Gaussian."""
+        from matrixpak.entries.eigenvalues import as_entries
+
+        d = as_entries(self.eigenvalues())
+        p = checked.diagonalize(self._numbers("an eigenvalue"), d)
+        return PD(self._derived(p), self._derived(diagonal(d)))
 
     def ldl(self) -> "LDL":
         """A == l @ d @ l.H, for a positive definite A."""
@@ -451,6 +539,11 @@ class LDL(NamedTuple):
     d: Matrix
 
 
+class PD(NamedTuple):
+    p: Matrix
+    d: Matrix
+
+
 class QR(NamedTuple):
     q: SurdMatrix
     r: SurdMatrix
@@ -474,8 +567,35 @@ def _from_reading(reading: formats.Reading) -> Matrix:
     return Matrix(reading.rows)
 
 
+def null_basis(a: Matrix) -> list[Matrix]:
+    """`a.nullspace()` without its warning, for a caller that states the conditions."""
+    return a._columns(checked.nullspace(a.entries))
+
+
+def rank_condition(a: Matrix) -> Condition | None:
+    """What the symbols must meet, beside `a.conditions`, for the rank to be the general one."""
+    if not a._symbolic:
+        return None
+    from matrixpak import parameters
+
+    return parameters.rank_condition(a.entries, a.conditions)
+
+
+def pivot_conditions(a: Matrix) -> list[Entry]:
+    """The same for the reduced form, and for all that is read from it."""
+    if not a._symbolic:
+        return []
+    from matrixpak import parameters
+
+    return parameters.pivot_conditions(a.entries, a.conditions)
+
+
 def _restore(rows: Rows, conditions: tuple[Entry, ...]) -> Matrix:
     return Matrix._of(rows, conditions)
+
+
+def _vector(value: Any) -> Matrix:
+    return Matrix(interop.flat_as_column(value))
 
 
 def _whole(value: SupportsIndex, what: str) -> int:

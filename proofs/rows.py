@@ -23,6 +23,8 @@ _UNPROVED = {
     "Eigenvectors": _EIGENVALUES,
     "Exponential": "every input",
     **dict.fromkeys(("Surds", "SingularValues", "Norm", "Condition"), "every input"),
+    **dict.fromkeys(("Ones", "Diagonal", "Beside", "Above", "ColumnSpace"), "every input"),
+    **dict.fromkeys(("Dot", "Cross", "Kronecker", "Diagonalize"), "every input"),
     **dict.fromkeys(("Svd", "Eigh"), "every input; MatrixPak only judges such a result"),
 }
 

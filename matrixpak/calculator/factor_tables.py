@@ -41,8 +41,8 @@ def factors(value: Factors, format: str, of_matrix: Callable[[Matrix], Written])
     if format == "json":
         members = {name: json.loads(part.text) for name, part in parts.items()}
         result = {name: member["result"] for name, member in members.items()}
-        if "p" in result:
-            result["p"] = [row.index(1) for row in value.parts["p"]]
+        if order := value.permutation:
+            result[order] = [row.index(1) for row in value.parts[order]]
         exact = {name: member["exact"] for name, member in members.items() if "exact" in member}
         whole = {"result": result, **({"exact": exact} if exact else {})}
         return Written(json.dumps(whole, ensure_ascii=False), notes)

@@ -6,22 +6,24 @@ from matrixpak import formats
 from matrixpak.calculator import eigenvalue_tables, factor_tables
 from matrixpak.calculator.results import (
     Basis,
+    Factored,
     Factors,
     Magnitudes,
     Outcome,
     Polynomial,
     Spectrum,
+    Unit,
     Value,
 )
 from matrixpak.entries.conditions import condition_text
 from matrixpak.entries.formula_text import polynomial_text, root_text
 from matrixpak.entries.magnitudes import Magnitude
-from matrixpak.entries.scalars import free_variable
-from matrixpak.entries.spelling import entry_text
+from matrixpak.entries.scalars import free_variable, is_formula
+from matrixpak.entries.spelling import entry_text, latex_entry
 from matrixpak.formats import Written
+from matrixpak.formats.output.writing import laid_out
 from matrixpak.matrix import GeneralSolution, Matrix, RoundedMatrix, SurdMatrix
-
-_TRIVIAL_NULL_SPACE = "the null space holds only the zero vector, so its basis is empty"
+from matrixpak_spec import Entry
 
 
 def render(
@@ -35,7 +37,7 @@ def render(
     What a data format has no room for, such as a condition, goes into the notes.
     """
     written = _Renderer(format, digits, screen if format == "aligned" else None).of(outcome.value)
-    conditions = list(map(condition_text, outcome.conditions))
+    conditions = list(dict.fromkeys(map(condition_text, outcome.conditions)))
     if not conditions:
         return written
     if format == "json":
@@ -62,6 +64,8 @@ class _Renderer:
             return self.matrix(value)
         if isinstance(value, Factors):
             return factor_tables.factors(value, self.format, self.matrix)
+        if isinstance(value, Factored):
+            return self.factored(value.value)
         if isinstance(value, Magnitudes):
             return factor_tables.magnitudes(value.values, self.format, self.digits, True)
         if isinstance(value, Magnitude):
@@ -77,6 +81,7 @@ class _Renderer:
             return self.solutions(value)
         if isinstance(value, Spectrum):
             return eigenvalue_tables.render(value, self.format, self.digits, self.screen)
+        assert not isinstance(value, Unit)
         return formats.write_scalar(value, self.format, self.digits)
 
     def matrix(self, a: Matrix) -> Written:
@@ -108,14 +113,32 @@ class _Renderer:
 
     def basis(self, basis: Basis) -> Written:
         if not basis.vectors:
-            empty = {"json": '{"result": []}', "aligned": _TRIVIAL_NULL_SPACE}
+            trivial = f"the {basis.space} holds only the zero vector, so its basis is empty"
+            empty = {"json": '{"result": []}', "aligned": trivial}
             if self.format in empty:
                 return Written(empty[self.format])
-            return Written("[]", (_TRIVIAL_NULL_SPACE,))
+            return Written("[]", (trivial,))
         if self.format == "json":
             return self.matrix(basis.as_columns().T)
         text, notes = self.matrix(basis.as_columns())
-        return Written(text, (*notes, "each column is a basis vector of the null space"))
+        return Written(text, (*notes, f"each column is a basis vector of the {basis.space}"))
+
+    def factored(self, value: Entry | Matrix) -> Written:
+        from matrixpak.entries.symbolic.factoring import factorised
+
+        def spell(x: Entry) -> str:
+            if not is_formula(x):
+                return latex_entry(x) if self.format == "latex" else entry_text(x, None)
+            return factorised(x).latex() if self.format == "latex" else str(factorised(x))
+
+        cells = [[*map(spell, row)] for row in (value if isinstance(value, Matrix) else [[value]])]
+        result = cells if isinstance(value, Matrix) else cells[0][0]
+        if self.format == "json":
+            return Written(json.dumps({"result": result}, ensure_ascii=False))
+        if self.format not in ("aligned", "latex", "markdown"):
+            text, notes = self.of(value)
+            return Written(text, (*notes, f"the format {self.format} multiplies the factors out"))
+        return Written(result if isinstance(result, str) else laid_out(cells, self.format))
 
     def solutions(self, solutions: GeneralSolution) -> Written:
         particular = self.matrix(solutions.particular)

@@ -24,6 +24,7 @@ class Polynomial(NamedTuple):
 
 class Basis(NamedTuple):
     vectors: list[Matrix]
+    space: str = "null space"
 
     def as_columns(self) -> Matrix:
         return Matrix([vector.T[0] for vector in self.vectors]).T
@@ -36,10 +37,26 @@ class Spectrum(NamedTuple):
 
 
 class Factors(NamedTuple):
-    """Matrices by their names in lower case."""
+    """Matrices by their names in lower case. The `permutation` is one that only orders rows."""
 
     equation: str
     parts: dict[str, Matrix]
+    permutation: str = ""
+
+
+class Factored(NamedTuple):
+    """Formulas that are to be shown as products."""
+
+    value: Entry | Matrix
+
+
+class Unit(NamedTuple):
+    """A multiple of the identity, which gets its size from the matrix that it meets."""
+
+    scale: Entry = 1
+
+    def sized(self, n: int) -> Matrix:
+        return Matrix.identity(n) * self.scale
 
 
 class Magnitudes(NamedTuple):
@@ -58,6 +75,8 @@ Value: TypeAlias = (
     | Basis
     | Spectrum
     | Factors
+    | Factored
+    | Unit
     | Magnitudes
 )
 
@@ -80,9 +99,13 @@ class Applied(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """A value, what must not be zero for it, and notes on its making."""
+    """A value, what must not be zero for it, and notes on its making.
+
+    A value `is_flat` if it was written as a list, such as [1, 2], and so may serve as a column.
+    """
 
     value: Value
     conditions: tuple[Condition, ...] = ()
     notes: tuple[str, ...] = ()
     calls: tuple[Call, ...] = ()
+    is_flat: bool = False

@@ -3,42 +3,48 @@
 import re
 from collections.abc import Iterator
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
-from lark import Lark, Token, Tree, UnexpectedToken
-from lark.lexer import Lexer
+from lark import Lark, Token, Tree, UnexpectedToken, lexer
 
-from matrixpak.formats import literal_end
+from matrixpak.calculator.blocks import outer_level
+from matrixpak.calculator.names import NAME, Names
+from matrixpak.calculator.tokens import Lexer
+from matrixpak.calculator.vocabulary import meaning
 from matrixpak.formats.places import error_at
 from matrixpak.limits import require_within
 from matrixpak_spec.errors import ParseError
 
+# BESIDE and BEFORE are unwritten products. The second, before a function, ends the argument of
+# one that has no brackets, so `det A B det C` is det(A·B)·det(C).
 _GRAMMAR = r"""
+?equation: sum | sum EQUALS sum -> binary
 ?sum: product | sum (PLUS | MINUS) product -> binary
-?product: signed | product (TIMES | DIVIDE) signed -> binary
+?product: signed | product (TIMES | DIVIDE | UNDER | BESIDE | BEFORE) signed -> binary
 ?signed: power | (PLUS | MINUS) signed -> unary
-?power: primed | primed POWER signed -> binary
-?primed: atom | primed PRIME -> unary | primed MEMBER -> member
-?atom: NUMBER -> number
+?power: primed | primed POWER signed -> binary | FUNCTION run -> call
+?run: power | run BESIDE power -> binary
+?primed: atom | primed PRIME -> unary | primed MEMBER -> member | primed INDEX -> index
+       | primed RAISED number -> binary | primed METHOD _arguments -> call | primed AFTER -> call
+?atom: number
      | LITERAL -> literal
      | NAME -> name
+     | SYMBOL -> symbol
      | WORD -> word
-     | NAME _OPEN (sum (_COMMA sum)*)? _CLOSE -> call
-     | _OPEN sum _CLOSE
-%declare PLUS MINUS TIMES DIVIDE POWER PRIME MEMBER WORD NUMBER LITERAL NAME _OPEN _CLOSE _COMMA
+     | (CALL | LIBRARY) _arguments -> call
+     | _OPEN equation _CLOSE
+     | _OPEN sum (_COMMA sum)+ _CLOSE -> listed
+number: NUMBER
+_arguments: _OPEN (equation (_COMMA equation)*)? _CLOSE
+%declare EQUALS PLUS MINUS TIMES DIVIDE UNDER BESIDE BEFORE POWER RAISED PRIME MEMBER INDEX WORD
+%declare NUMBER LITERAL NAME SYMBOL CALL LIBRARY METHOD FUNCTION AFTER _OPEN _CLOSE _COMMA
 """
 
-NAME = r"[^\W\dᴴ][^\Wᴴ]*"
-_TOKEN = re.compile(
-    r"(?P<NUMBER>(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?(?:[ij]\b)?)"
-    r"""|(?P<WORD>"\w++"|(?<=[ ,])'\w++'|∞)"""
-    rf"|(?P<NAME>{NAME})|(?P<PLUS>\+)|(?P<MINUS>[-−])|(?P<POWER>\^|\*\*)|(?P<TIMES>[*@×·])"
-    r"|(?P<DIVIDE>[/÷])|(?P<PRIME>['′’])|(?P<_OPEN>\()|(?P<_CLOSE>\))|(?P<_COMMA>,)"
-    r"|(?P<MEMBER>\.[A-Za-z]\w*+|ᴴ)|(?P<BLANK>\s++|#.*+)"
-)
-# As inside a matrix, 3/4i is 3/4 times i.
-_OVER_IMAGINARY = re.compile(r"(?<=[0-9])/([0-9]++)[ij]\b")
-_OPERANDS = {"NUMBER", "LITERAL", "NAME", "_OPEN"}
+Node: TypeAlias = Tree[Token]
+
+_ASSIGNMENT = re.compile(rf"\s*+({NAME})\s*+=(?!=)")
+_SAME_AS = {"BESIDE": "TIMES", "BEFORE": "TIMES", "RAISED": "POWER"}
+_NO_NAMES = Names()
 
 
 class Instruction(NamedTuple):
@@ -53,74 +59,166 @@ class Instruction(NamedTuple):
         return self.token.start_pos or 0
 
 
-def tokens(text: str) -> Iterator[Token]:
-    """A matrix literal is one token: its dashes and spaces mean something else."""
-    offset = depth = 0
-    while offset < len(text):
-        if found := _OVER_IMAGINARY.match(text, offset):
-            spelled = ("DIVIDE", "/"), ("NUMBER", found[1]), ("TIMES", "*"), ("NUMBER", "1i")
-            yield from (Token(*token, start_pos=offset) for token in spelled)
-            offset = found.end()
-            continue
-        if (end := literal_end(text, offset)) is not None:
-            kind = "LITERAL"
-        elif match := _TOKEN.match(text, offset):
-            kind, end = str(match.lastgroup), match.end()
-        else:
-            raise error_at(text, offset, f"{text[offset]!r} has no meaning in an expression")
-        depth += (kind == "_OPEN") - (kind == "_CLOSE")
-        require_within("nesting", depth, "the depth of nested brackets")
-        if kind != "BLANK":
-            yield Token(kind, text[offset:end], start_pos=offset)
-        offset = end
-
-
-class _Tokens(Lexer):
+class _Given(lexer.Lexer):
     def __init__(self, _configuration: object) -> None:
         pass
 
-    def lex(self, text: Any) -> Iterator[Token]:  # type: ignore[override]
-        return tokens(text)
+    def lex(self, tokens: Any) -> Iterator[Token]:  # type: ignore[override]
+        yield from tokens
 
 
 @cache
 def _parser() -> Lark:
-    return Lark(_GRAMMAR, start="sum", parser="lalr", lexer=_Tokens)
+    return Lark(_GRAMMAR, start="equation", parser="lalr", lexer=_Given)
 
 
-def compile_expression(text: str) -> list[Instruction]:
-    """
+def compile_expression(
+    text: str, names: Names = _NO_NAMES, notes: list[str] | None = None
+) -> list[Instruction]:
+    """`notes` receives a sentence for each reading that was chosen among several.
+
     >>> [str(step.token) for step in compile_expression("-det([[1 2]-[3 4]])^2")]
     ['[[1 2]-[3 4]]', 'det', '2', '^', '-']
     """
     require_within("input_bytes", len(text), "the length of the expression")
+    read = Lexer(text, names._replace(symbols={*names.symbols, *_letters_in_matrices(text)}))
     try:
-        waiting = [_parser().parse(text)]
+        waiting = [_parser().parse(read.found)]
     except UnexpectedToken as error:
         raise _syntax_error(text, error) from None
     program = []
     while waiting:
-        node = waiting.pop()
-        operands = [child for child in node.children if isinstance(child, Tree)]
-        (token,) = [child for child in node.children if isinstance(child, Token)]
-        program.append(Instruction(str(node.data), token, len(operands)))
+        kind, token, operands = _understood(waiting.pop(), text, read.notes)
+        token = token.update(_SAME_AS.get(token.type))
+        program.append(Instruction(kind, token, len(operands)))
         waiting += operands
+    if notes is not None:
+        notes += read.notes
     return program[::-1]
+
+
+def _letters_in_matrices(text: str) -> set[str]:
+    rows = re.findall(r"[\[{][^][{}]*+[]}]", text)
+    return {x for row in rows for x in re.findall(r"(?<![\w.])[a-zα-ω]\b", row)}
+
+
+def _parts(node: Node) -> tuple[str, Token, list[Node]]:
+    tokens = [child for child in node.children if isinstance(child, Token)]
+    operands = [child for child in node.children if isinstance(child, Tree)]
+    if not tokens:  # A list has no sign of its own.
+        first = next(node.scan_values(lambda x: isinstance(x, Token)))
+        tokens = [first.update("CALL", "list")]
+    return str(node.data), tokens[0], operands
+
+
+def _is(node: Node, *token_types: str) -> bool:
+    return any(isinstance(x, Token) and x.type in token_types for x in node.children)
+
+
+def _understood(node: Node, text: str, notes: list[str]) -> tuple[str, Token, list[Node]]:
+    """The parts of a node, where a phrase such as e^A or Ax = b stands for a call."""
+    kind, token, operands = _parts(node)
+    function = meaning(token) if kind == "call" else None
+    if token.type == "POWER" and operands[0].children == ["e"] and _is(operands[0], "SYMBOL"):
+        return "call", token.update("CALL", "expm"), operands[1:]
+    if token.type == "BESIDE" and _is(operands[0], "DIVIDE") and _follows_directly(token, text):
+        notes.append("read a/bc, as in 1/2A, as (a/b)·c; for a/(bc), write the brackets")
+    if token.type == "FUNCTION" and operands[0].data in ("binary", "unary"):
+        notes.append(f"applied {token} to the whole product or power after it")
+    if function == "solve" and operands and _is(operands[0], "EQUALS"):
+        if len(operands) > 2 or not (system := _system(operands[0])):
+            raise error_at(text, token.start_pos or 0, _EQUATIONS)
+        return kind, token, system
+    if token.type == "EQUALS":
+        if system := _system(node):
+            notes.append(f"solved for {_parts(operands[0])[2][1].children[0]}")
+            return "call", token.update("CALL", "solve"), system
+        if token != "==" and _is_assigned(operands[0]):
+            raise error_at(text, token.start_pos or 0, _NO_ASSIGNMENT)
+    if function == "subs":
+        pairs = (_parts(x)[2] if _is(x, "EQUALS") else [x] for x in operands)
+        return kind, token, [x for pair in pairs for x in pair]
+    if function in ("hcat", "vcat") and [x.data for x in operands] == ["listed"]:
+        return kind, token, _parts(operands[0])[2]
+    return kind, token, operands
+
+
+_EQUATIONS = (
+    "solve takes the coefficients and the right-hand side, as in solve([1 1; 1 -1], [3, 1]); "
+    "for the values that make a formula 0, write factor(…)"
+)
+_NO_ASSIGNMENT = (
+    "to compare, write ==; to name one value, go on as in A = [1 2; 3 4]; det(A); "
+    "and take a factor by its name, as in diagonalize(A).p"
+)
+
+
+def _follows_directly(token: Token, text: str) -> bool:
+    """Not as in (1/2)A, whose tree is the same."""
+    before = text[: token.start_pos].rstrip()
+    return not before.endswith(("}", ")")) or "/(" in before.replace(" ", "")
+
+
+def _is_assigned(node: Node) -> bool:
+    is_names = node.data == "literal" and not re.search("[0-9]", str(node.children[0]))
+    return is_names or node.data in ("name", "symbol")
+
+
+def _system(equation: Node) -> list[Node]:
+    """A and b of Ax = b, where x has no value."""
+    left, right = _parts(equation)[2]
+    if not _is(left, "TIMES", "BESIDE"):
+        return []
+    a, x = _parts(left)[2]
+    is_unknown = x.data == "symbol" and x.children[0] in ("x", "v", "X")
+    return [a, right] if is_unknown and a.data not in ("number", "symbol") else []
 
 
 def _syntax_error(text: str, error: UnexpectedToken) -> ParseError:
     token, wants_value = error.token, "NUMBER" in error.expected
     if token.type == "$END":
-        cause = "a number, a name or a matrix is missing" if wants_value else "a ')' is missing"
+        is_bar = text.count("|") % 2
+        closer = "a '|' is missing; blocks are joined as [A | b]" if is_bar else "a ')' is missing"
+        cause = "a number, a name or a matrix is missing" if wants_value else closer
         return error_at(text, len(text.rstrip()), f"the expression ends too early: {cause}")
     shown = repr(str(token) if len(token) <= 20 else token[:20] + "…")
-    if token.type in _OPERANDS:
-        cause = f"an operator such as * is missing before {shown}"
+    if token.type == "NUMBER":
+        cause = f"an operator such as * is missing before {shown}; a matrix is written [1 2; 3 4]"
     elif wants_value:
         cause = f"found {shown} where a number, a name or a matrix is expected"
+    elif token.type == "_COMMA":
+        hint = _EQUATIONS if "=" in text else "give one expression at a time"
+        cause = f"did not expect {shown} here; {hint}"
     else:
         cause = f"did not expect {shown} here"
     return error_at(text, token.start_pos or 0, cause)
+
+
+def split_assignment(line: str) -> tuple[str | None, str]:
+    """The name assigned to, if any, and the expression at its own place in the line."""
+    match = _ASSIGNMENT.match(line)
+    return (match[1], _blanked(line, match.end())) if match else (None, line)
+
+
+def _blanked(line: str, end: int) -> str:
+    return re.sub(r"[^\n]", " ", line[:end]) + line[end:]
+
+
+def split_statements(line: str) -> tuple[list[tuple[str, str]], str]:
+    """The assignments that open a line, and the rest of it, each at its own place.
+
+    >>> split_statements("A = [1; 2]; A'")
+    ([('A', '    [1; 2]')], "            A'")
+    """
+    assignments = []
+    while (match := _ASSIGNMENT.match(line)) and (
+        end := re.search(r"[;,](?=\s*+[^\s;,])", outer_level(line.partition("#")[0]))
+    ):
+        if line.count("|", 0, end.start()) % 2 and "[" not in line[: end.start()]:
+            break
+        assignments.append((match[1], _blanked(line[: end.start()], match.end())))
+        line = _blanked(line, end.end())
+    return assignments, line
 
 
 def is_unfinished(text: str) -> bool:

@@ -1,5 +1,7 @@
 """matrixpak calc"""
 
+import os
+import re
 import sys
 from enum import StrEnum
 from typing import Annotated
@@ -54,18 +56,16 @@ def calc(
 ) -> None:
     """Evaluate an expression exactly. Without one, start the interactive calculator.
 
-    Operators: + - * / ^ and ' for the transpose. Positions count from 1.
+    Type it as in a textbook, MATLAB or NumPy: 2A, A^T, A^-1, |A|, A\\b, [A|b], det(A - λI),
+    A*B == B*A. Positions count from 1. "help NAME" explains a function.
 
     Functions: $FUNCTIONS, and their long names.
 
-    Example: matrixpak calc "det(A*B)" A=a.csv "B=[[1 2]-[3 4]]"
+    Example: matrixpak calc "det(A*B)" A=a.csv "B=[1 2; 3 4]"
     """
-    from matrixpak.calculator.evaluation import split_assignment
     from matrixpak.cli.prompt.session import Session
 
-    parts = [(*split_assignment(argument), argument) for argument in unshielded(arguments)]
-    expressions = [argument for name, _, argument in parts if name is None]
-    bindings = [(name, text.strip()) for name, text, _ in parts if name is not None]
+    expressions, bindings = _sorted(unshielded(arguments))
     _require_sensible(expressions, bindings, writes_file=output is not None)
     session = Session(options, chosen_format(format, output), digits)
     session.steps, session.method = steps or method is not None, str(method or Method.auto)
@@ -82,6 +82,30 @@ def calc(
         interact(session)
     else:
         raise typer.Exit(session.run_script(sys.stdin.buffer.read()))
+
+
+def _sorted(arguments: list[str]) -> tuple[list[str], list[tuple[str, str]]]:
+    """The expressions, and the values by name. "AB = BA" and "A = [1 2]; A'" are expressions."""
+    from matrixpak.calculator.names import Names
+    from matrixpak.calculator.syntax import split_assignment, split_statements
+
+    parts = [(*split_assignment(argument), argument) for argument in arguments]
+    names = [name for name, _, _ in parts if name is not None]
+
+    def is_expression(name: str | None, value: str, argument: str) -> bool:
+        if name is None or len(names) < len(parts) or os.path.exists(value.strip()):
+            return name is None
+        others = Names({*names} - {name})
+        assignments, last = split_statements(argument)
+        is_script = (
+            bool(assignments) and re.search(r"[^\W\d]", last) and "[" in value.replace("{", "[")
+        )
+        return bool(is_script) or (others.has_matrix(name) and others.has_matrix(value))
+
+    expressions = [part[2] for part in parts if is_expression(*part)]
+    return expressions, [
+        (str(n), text.strip()) for n, text, whole in parts if whole not in expressions
+    ]
 
 
 def _require_sensible(

@@ -128,7 +128,10 @@ def expanded(argument: str) -> str:
 
 
 def load(argument: str, options: ReadOptions) -> Reading:
-    content, name = located(argument, is_literal(argument))
+    return read_located(*located(argument, is_literal(argument)), options)
+
+
+def read_located(content: str | bytes, name: str | None, options: ReadOptions) -> Reading:
     return (
         parse_text(content, options)
         if isinstance(content, str)

@@ -53,7 +53,9 @@ def rationals(a: Rows) -> RationalRows:
 
 def numbers(a: Rows, what: str = "it") -> NumericRows:
     if is_symbolic(a):
-        raise EntryError(f"{what} needs numbers: it depends on the values of the symbols")
+        way = "give them with subs"
+        way += ", or see factor(charpoly(A))" * what.startswith("an eigen")
+        raise EntryError(f"{what} needs numbers: it depends on the values of the symbols; {way}")
     return cast(NumericRows, a)
 
 

@@ -20,7 +20,8 @@ from matrixpak.entries.numerals import (
     round_significant,
 )
 from matrixpak.entries.scalars import is_number
-from matrixpak_spec.gaussian import Gaussian, I, Numeric
+from matrixpak_spec.errors import EntryError
+from matrixpak_spec.gaussian import Gaussian, I, Numeric, gaussian
 from matrixpak_spec.roots import Root, Space
 from matrixpak_spec.values import Rational
 
@@ -303,3 +304,19 @@ def _from_sympy(x: Any) -> "Number | None":
         return radical(parts[0], int(x.exp.q)) ** int(x.exp.p)
     total: Number = reduce(operator.add if x.is_Add else operator.mul, parts)
     return total
+
+
+def as_entries(values: Sequence[Eigenvalue]) -> list[Numeric]:
+    """With repeats. It is an error if one is not rational or Gaussian."""
+    from matrixpak.engines.roots.algebraic import rational_parts
+
+    entries: list[Numeric] = []
+    for value in values:
+        if (parts := rational_parts(value.exact())) is None:
+            shown = str(value) if value.is_surd else value.decimal()
+            raise EntryError(
+                f"the eigenvalue {shown} is irrational, and surds are not offered as entries; "
+                "eigvecs(A) gives the exact eigenvalues for D and the columns of P"
+            )
+        entries += [gaussian(*parts)] * value.algebraic_multiplicity
+    return entries

@@ -104,6 +104,21 @@ def to_numpy(rows: Rows, dtype: Any = None) -> Any:
         raise EntryError(f"an entry is too large for {target}") from None
 
 
+def call_numpy(function: Any, args: Any, kwargs: Any, matrix: type) -> Any:
+    """A function of NumPy's on our matrices. Only one that allows for rounding gets floats."""
+    numpy = sys.modules["numpy"]
+
+    def rounded(x: Any) -> Any:
+        if not isinstance(x, matrix):
+            return x
+        rows = cast(Any, x).entries
+        return to_numpy(rows, complex if Gaussian in entry_types(rows) else float)
+
+    if function in (numpy.allclose, numpy.isclose):
+        return function(*map(rounded, args), **{name: rounded(x) for name, x in kwargs.items()})
+    return numpy.empty(0).__array_function__(function, (numpy.ndarray,), args, kwargs)
+
+
 def to_sympy(rows: Rows) -> Any:
     import sympy
 

@@ -92,9 +92,16 @@ def divide(x: Entry, y: Entry) -> Entry:
     return multiply(x, Fraction(1) / y)
 
 
+def not_an_exponent(n: object) -> EntryError:
+    why = "; roots are not offered, so write a decimal in place of a surd" * is_rational(n)
+    if is_formula(n):
+        why = "; symbolic exponents are not offered, but diagonalize(A) gives A^n = P·D^n·P⁻¹"
+    return EntryError(f"an exponent must be a whole number{why}")
+
+
 def power(x: Entry, n: Entry) -> Entry:
     if type(n) is not int:
-        raise EntryError("an exponent must be a whole number")
+        raise not_an_exponent(n)
     require_within("power_digits", digits_of(n), "the number of digits in the exponent")
     if n < 0:
         x, n = divide(1, x), -n

@@ -4,6 +4,7 @@ import re
 from itertools import chain
 
 from matrixpak.entries.scalars import is_number, symbols_in
+from matrixpak.entries.shorthand import LETTER, joined_symbols
 from matrixpak.formats.options import Grid
 from matrixpak.formats.places import line_of, quoted
 
@@ -16,6 +17,7 @@ _LONE_PARENTHESES = re.compile(
     r"""(?:[\[{,;&"'\s]|matrix\}|\\\\)(\([0-9.]++\))(?= *+[\]},;&"'\\\n]| ++[-+]?[\w(])"""
 )
 _FRACTION_BEFORE_UNIT = re.compile(r"(?<![0-9])([0-9]++/[0-9]++)[ij]\b")
+_FRACTION_BEFORE_SYMBOL = re.compile(rf"(?<!\w)(\w++/[0-9]++)(?![ij])({LETTER})(?!\w)")
 _SPACED_THOUSANDS = re.compile(r"(?<![0-9.,])[0-9]{1,3}[\u00a0\u202f\u2009][0-9]{3}(?![0-9])")
 
 
@@ -78,6 +80,15 @@ def about_names(rows: Grid) -> tuple[str, ...]:
             if not any(map(is_number, entries)):
                 return (f"read the first {edge} as symbols; delete it if it holds only names",)
     return ()
+
+
+def about_products(text: str, rows: Grid) -> tuple[str, ...]:
+    """ab may be a·b, and 1/2k may be 1/(2k)."""
+    notes = joined_symbols(symbols_in(rows))
+    if found := _FRACTION_BEFORE_SYMBOL.search(text):
+        whole, fraction, letter = quoted(found[0]), found[1], found[2]
+        notes.append(f"read {whole} as ({fraction})·{letter}; to divide by {letter}, use brackets")
+    return tuple(notes)
 
 
 def about_imaginary_unit(text: str, rows: Grid) -> tuple[str, ...]:

@@ -24,5 +24,10 @@ OPERATIONS = [
               "the n×n identity", is_checkable=False),
     Operation("zeros", spec.Zeros, (Parameter.SIZE, Parameter.SIZE), Result.MATRIX, Matrix.zeros,
               "an m×n matrix of zeros", is_checkable=False),
+    Operation("ones", spec.Ones, (Parameter.SIZE, Parameter.SIZE), Result.MATRIX, Matrix.ones,
+              "an m×n matrix of ones", is_checkable=False),
+    Operation("diagonal", spec.Diagonal, ONE, Result.MATRIX, Matrix.diag,
+              "the diagonal matrix of a vector, or the diagonal of a matrix", ("diag",),
+              is_checkable=False),
 ]
 # fmt: on

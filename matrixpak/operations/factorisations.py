@@ -4,7 +4,7 @@ from typing import NoReturn
 
 import matrixpak_spec as spec
 from matrixpak.entries.eigenvalues import Eigenvalue
-from matrixpak.matrix import Matrix
+from matrixpak.matrix import PD, Matrix
 from matrixpak.operations.record import ONE, Factoring, Operation, Result
 from matrixpak_spec.errors import EntryError
 from matrixpak_spec.schemas import factorisations as parts
@@ -30,6 +30,9 @@ OPERATIONS = [
     Operation("cholesky", spec.Cholesky, ONE, Result.TRIANGLE, Matrix.cholesky,
               "L with A = L * L^H, for a positive definite A", ("chol",), is_opt_in=True,
               rounds=True, factoring=Factoring(parts.CholeskyFactor, "A = L·Lᴴ")),
+    Operation("diagonalize", spec.Diagonalize, ONE, Result.FACTORS, Matrix.diagonalize,
+              "A = P * D * inv(P), for rational or Gaussian eigenvalues", is_checkable=False,
+              factoring=Factoring(PD, "A = P·D·P⁻¹")),
     Operation("svd", spec.Svd, ONE, Result.FACTORS, not_computed, "A = U * diag(s) * V^H",
               is_opt_in=True, is_computed=False,
               factoring=Factoring(parts.SvdFactors, "A = U·S·Vᴴ",

@@ -107,8 +107,8 @@ class Operation(NamedTuple):
     is_checkable: bool = True
     # How the calculator writes it without its name.
     written: str = ""
-    # For a result that cannot hold its own conditions, as a matrix does.
-    caveat: Callable[[Matrix], Caveat | None] | None = None
+    # From the arguments: where an answer about symbols holds.
+    caveat: Callable[..., Caveat | None] | None = None
     # A module from before this operation may have a helper of its name, so it must be listed.
     is_opt_in: bool = False
     # Whether `run` takes a number of digits as a last argument.
@@ -120,6 +120,10 @@ class Operation(NamedTuple):
     factoring: Factoring | None = None
     # Notes for a person who may have meant something else by these arguments.
     remarks: Callable[..., list[str]] = lambda *arguments: []
+    # What the vectors of a basis span.
+    space: str = "null space"
+    # Whether [A b] is read as blocks here. Elsewhere it has always been a row of symbols.
+    joins_blocks: bool = False
 
     @property
     def shortest_name(self) -> str:

@@ -4,19 +4,20 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import cast
 
-from matrixpak.calculator.evaluation import symbols_of
-from matrixpak.calculator.results import Applied, Basis, Value
-from matrixpak.matrix import GeneralSolution
+from matrixpak.calculator.results import Applied, Basis, Factors, Unit, Value
+from matrixpak.calculator.running import symbols_of
+from matrixpak.entries.scalars import is_formula, is_number
+from matrixpak.matrix import GeneralSolution, Matrix
 from matrixpak.operations import Parameter
+from matrixpak.operations.record import TWO
 from matrixpak.steps.chapters import worked_for
 from matrixpak.steps.document import Block, Section, equal, say
 from matrixpak.steps.formula import Formula, Transposed, is_shortened, nodes
-from matrixpak.steps.labels import Labels, is_unwieldy
+from matrixpak.steps.labels import Labels, is_list, is_unwieldy
 from matrixpak.steps.statements import stated
 from matrixpak.steps.task import Task, TooLarge, Worked
 from matrixpak.steps.value_formulas import number
 from matrixpak_spec import Entry
-from matrixpak_spec.gaussian import I
 
 _MOST_SECTIONS = 30
 _MOST_NODES = 30_000
@@ -59,7 +60,7 @@ class Composition:
         names = [self._stack.pop() for _ in step.operands][::-1]
         label = self._labels.of(step, names)
         has_room = len(self._seen) < _MOST_SECTIONS
-        if step.instruction.kind in ("name", "literal"):
+        if step.instruction.kind in ("name", "literal") or (is_list(step) and not step.call):
             if has_room and step.value is not None and not _is_word(step):
                 self._given[label] = list(stated(label, step.value))
         elif label not in self._seen and (section := self._section(step, names, label, has_room)):
@@ -75,10 +76,14 @@ class Composition:
         self, step: Applied, names: list[Formula], label: Formula, has_room: bool
     ) -> Section | None:
         """None for what needs no working: a number, a sign, or a constructor."""
-        if not step.operands or label in names:
+        if not step.operands or label in names or isinstance(step.value, Unit):
             return None
-        if step.call is None and step.instruction.kind == "member":
+        if step.call is None and isinstance(step.operands[0], Factors):
             return None
+        if step.call is None and not _is_arithmetic(step):
+            if step is self._last or step.value is None:
+                return None
+            return Section(say(label), list(stated(label, step.value)) if has_room else [])
         if step.call is None:
             value, *operands = (number(cast(Entry, x)) for x in (step.value, *step.operands))
             worked_out = equal(label, self._labels.of(step, operands), value)
@@ -86,8 +91,9 @@ class Composition:
         operation, arguments, result = step.call
         if Parameter.MATRIX not in operation.parameters:
             return None
-        if operation.is_system and arguments[1] != _as_matrix(step.operands[1]):
-            names = [names[0], Transposed(names[1])]
+        if operation.parameters == TWO:
+            given = zip(names, map(_as_matrix, step.operands), arguments)
+            names = [Transposed(name) if _is_turned(x, used) else name for name, x, used in given]
         task = Task(arguments, tuple(names), label, result, self._method)
         worked = worked_for(operation)
         return Section(
@@ -110,8 +116,18 @@ def _blocks(worked: Worked, task: Task, value: Value | None) -> list[Block]:
 
 
 def _is_word(step: Applied) -> bool:
-    """Whether a name stands for no value of the user's: the imaginary unit, or a kind of norm."""
-    return isinstance(step.value, str) or (step.instruction.token, step.value) == ("i", I)
+    """Whether a name stands for no value of the user's: the identity, or a kind of norm."""
+    return isinstance(step.value, str | Unit)
+
+
+def _is_arithmetic(step: Applied) -> bool:
+    values = step.value, *step.operands
+    are_entries = all(is_formula(x) or (is_number(x) and type(x) is not bool) for x in values)
+    return are_entries and step.instruction.kind in ("unary", "binary")
+
+
+def _is_turned(given: Value, used: Matrix) -> bool:
+    return isinstance(given, Matrix) and given.shape != used.shape
 
 
 def _as_matrix(value: Value) -> Value:

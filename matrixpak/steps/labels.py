@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterable
 from itertools import chain, count
 from typing import cast
 
-from matrixpak.calculator.results import Applied
+from matrixpak.calculator.results import Applied, Factors, Unit
+from matrixpak.calculator.vocabulary import meaning
+from matrixpak.matrix import Matrix
 from matrixpak.operations import Parameter
 from matrixpak.steps.chapters import worked_for
 from matrixpak.steps.formula import (
@@ -12,6 +14,7 @@ from matrixpak.steps.formula import (
     Name,
     Power,
     Ratio,
+    Relation,
     applied,
     minus,
     negated,
@@ -31,6 +34,7 @@ _BINARY: dict[str, Callable[..., Formula]] = {
     "TIMES": times,
     "DIVIDE": Ratio,
     "POWER": Power,
+    "EQUALS": lambda left, right: Relation(left, "=", right),
 }
 
 
@@ -47,22 +51,33 @@ class Labels:
         kind, token = step.instruction.kind, step.instruction.token
         if kind == "number":
             return number(cast(Entry, step.value))
-        if kind == "literal":
+        if kind == "literal" or (is_list(step) and step.call is None):
             return self.fresh()
-        if kind in ("name", "word"):
+        if kind in ("name", "symbol", "word"):
             return named(token.strip("\"'"))
-        if kind == "member" and step.call is None:
-            return Name(token[1:].upper())
-        if step.call is not None:
+        if step.call is not None and not isinstance(step.value, Unit):
             operation, arguments, _ = step.call
             if (label := worked_for(operation).label) is not None:
                 given = zip(operation.parameters, operands, arguments)
                 return label(*(number(x) if p is Parameter.EXPONENT else a for p, a, x in given))
-            if kind == "call":
+            if kind != "unary" and not operation.written:
                 return applied(operation.shortest_name, *operands)
+        if kind == "member":
+            is_part = isinstance(step.operands[0], Factors)
+            return Name(token[1:].upper()) if is_part else applied(token.lstrip("."), *operands)
+        if kind == "index":
+            return applied("part", *operands, Name(token.strip("[]()")))
+        if kind == "call" and token == "|…|":
+            return applied("norm" if isinstance(step.operands[0], Matrix) else "abs", *operands)
+        if kind == "call":
+            return applied(meaning(token) or token, *operands)
         if kind == "unary":
             return negated(operands[0]) if token.type == "MINUS" else operands[0]
         return _BINARY[token.type](*operands)
+
+
+def is_list(step: Applied) -> bool:
+    return step.instruction.kind == "listed" or step.instruction.token == "⟨…⟩"
 
 
 def is_unwieldy(label: Formula) -> bool:

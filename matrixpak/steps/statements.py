@@ -6,10 +6,12 @@ from matrixpak.calculator.factor_tables import is_short
 from matrixpak.calculator.results import (
     Basis,
     Eigenvector,
+    Factored,
     Factors,
     Magnitudes,
     Polynomial,
     Spectrum,
+    Unit,
     Value,
 )
 from matrixpak.entries.conditions import MOST_STATED, AnyOf, Condition
@@ -37,10 +39,12 @@ from matrixpak.steps.value_formulas import (
     LARGEST_GRID,
     approximation,
     decimal,
+    factored,
     grid,
     matrix,
     number,
     polynomial,
+    product_of,
     surd,
     surd_matrix,
 )
@@ -63,7 +67,9 @@ def stated(label: Formula, value: Value, digits: int | None = None) -> Blocks:
         exact = [plus(*(surd(1, x) for x in value.surds))] if value.surds else []
         shown = digits or DEFAULT_DIGITS
         yield Equation((label, *exact), decimal(value.rounded(shown)[0], shown, exact=False))
-    elif isinstance(value, str):
+    elif isinstance(value, Factored):
+        yield equal(label, _factored(value.value))
+    elif isinstance(value, str | Unit):
         return
     elif isinstance(value, bool):
         yield say(label, f" is {'true' if value else 'false'}.")
@@ -89,14 +95,24 @@ def stated(label: Formula, value: Value, digits: int | None = None) -> Blocks:
 
 
 def provisos(conditions: Sequence[Condition]) -> Blocks:
-    if single := [_nonzero(c) for c in conditions if not isinstance(c, AnyOf)]:
+    if single := [*dict.fromkeys(_nonzero(c) for c in conditions if not isinstance(c, AnyOf))]:
         yield say("Provided that ", *series(single), ".")
     for choice in (c for c in conditions if isinstance(c, AnyOf)):
         yield say("Provided that ", *listed(list(map(_nonzero, choice.expressions)), "or"), ".")
 
 
+def _factored(x: Entry | Matrix) -> Formula:
+    if not isinstance(x, Matrix):
+        return factored(x)
+    is_small = max(x.shape) <= LARGEST_GRID
+    return grid(map(factored, row) for row in x) if is_small else matrix(x.entries)
+
+
 def _nonzero(x: Entry) -> Formula:
-    return Relation(number(x), "≠", number(0))
+    from matrixpak.entries.symbolic.factoring import distinct_factors
+
+    factors = [*map(number, distinct_factors(x))] or [number(x)]
+    return Relation(product_of(factors), "≠", number(0))
 
 
 def listed(formulas: list[Formula], word: str = "and") -> list[Formula | str]:

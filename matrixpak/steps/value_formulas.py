@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from matrixpak.entries.eigenvalues import Algebraic
 from matrixpak.entries.formula_text import simplified_root
 from matrixpak.entries.numerals import decimal_text, integer_text
-from matrixpak.entries.scalars import is_number, is_rational
+from matrixpak.entries.scalars import is_formula, is_number, is_rational
 from matrixpak.formats.output.abbreviation import corners, ends
 from matrixpak.steps.formula import (
     Dots,
@@ -20,6 +20,7 @@ from matrixpak.steps.formula import (
     SquareRoot,
     Sum,
     negated,
+    nodes,
     times,
     total,
 )
@@ -60,6 +61,26 @@ def number(x: Shown) -> Formula:
     if isinstance(top, Sum) and len(top.terms) == 1:
         return negated(Ratio(top.terms[0][1], bottom))
     return Ratio(top, bottom)
+
+
+def factored(x: Entry) -> Formula:
+    from matrixpak.entries.symbolic.factoring import factorised
+
+    if not is_formula(x):
+        return number(x)
+    constant, *sides = factorised(x)
+    top, bottom = (
+        product_of([*[number(c)] * (c != 1), *(_raised(number(p), k) for p, k in powers)] or [_ONE])
+        for c, powers in zip((abs(constant.numerator), constant.denominator), sides)
+    )
+    size = top if bottom == _ONE else Ratio(top, bottom)
+    return negated(size) if constant < 0 else size
+
+
+def product_of(factors: Sequence[Formula]) -> Formula:
+    """Words, unlike letters, would run together without a sign between them."""
+    words = (node for node in nodes(factors) if isinstance(node, Name) and len(node.text) > 1)
+    return times(*factors, tight=not any(words))
 
 
 def added(values: Iterable[Entry]) -> Formula:

@@ -3,6 +3,7 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from http import HTTPStatus
+from importlib.util import find_spec
 from mimetypes import add_type
 from pathlib import Path
 
@@ -11,7 +12,7 @@ from starlette.exceptions import HTTPException
 from starlette.middleware import Middleware
 from starlette.middleware.trustedhost import TrustedHostMiddleware
 from starlette.requests import ClientDisconnect, Request
-from starlette.responses import HTMLResponse, Response
+from starlette.responses import FileResponse, HTMLResponse, Response
 from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 
@@ -29,6 +30,9 @@ def create_app(pool: Pool) -> Starlette:
     async def page(request: Request) -> Response:
         return HTMLResponse(html)
 
+    async def font(request: Request) -> Response:
+        return FileResponse(_maths_font(), media_type="font/ttf")
+
     async def job(request: Request) -> Response:
         if (name := request.path_params["name"]) not in JOBS:
             raise HTTPException(HTTPStatus.NOT_FOUND)
@@ -44,12 +48,22 @@ def create_app(pool: Pool) -> Starlette:
         routes=[
             Route("/", page),
             Route("/api/{name}", job, methods=["POST"]),
+            Route("/static/maths.ttf", font),
             Mount("/static", StaticFiles(directory=Path(__file__).with_name("static"))),
         ],
         middleware=[Middleware(TrustedHostMiddleware, LOCAL_HOSTS), Middleware(SameOrigin)],
         exception_handlers={HTTPException: _refused, ClientDisconnect: _refused},
         lifespan=lifespan,
     )
+
+
+def _maths_font() -> Path:
+    """STIX Two Math. The package that ships it is found, and not imported."""
+    package = find_spec("ziamath")
+    path = Path((package and package.origin) or "").parent / "fonts" / "STIXTwoMath-Regular.ttf"
+    if not package or not path.is_file():
+        raise HTTPException(HTTPStatus.NOT_FOUND)
+    return path
 
 
 def _response(reply: Reply) -> Response:

@@ -5,12 +5,13 @@ from typing import NamedTuple
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from matrixpak import __version__
+from matrixpak.calculator.vocabulary import IDIOMS
 from matrixpak.formats import FORMATS
 from matrixpak.operations import FUNCTIONS, OPERATORS
 from matrixpak.steps.output import DOCUMENT_FORMATS
 from matrixpak.steps.task import METHODS
+from matrixpak.web import choices, z_view
 from matrixpak.web import specification_view as reference
-from matrixpak.web import z_view
 from matrixpak.web.errata import errata_html
 from matrixpak.web.jobs.checking import CHECKABLE
 from matrixpak_spec import DEFINITION_SIZE
@@ -20,6 +21,7 @@ class _Button(NamedTuple):
     label: str
     usage: str
     summary: str
+    is_system: bool = False
 
 
 def page_html() -> str:
@@ -42,6 +44,7 @@ def page_html() -> str:
         errata=errata_html(),
         reference=reference,
         z=z_view,
+        choices=choices,
     )
 
 
@@ -51,5 +54,12 @@ def _functions() -> list[_Button]:
     named = {f.shortest_name: f for f in FUNCTIONS.values() if not f.written}
     return [
         *(_Button(form, form, f.summary) for form, f in operators.items()),
-        *(_Button(name, f.usage(), f"{f.usage()}: {f.summary}") for name, f in named.items()),
+        *(
+            _Button(name, f.usage(), f"{f.usage()}: {f.summary}", f.is_system)
+            for name, f in named.items()
+        ),
+        *(
+            _Button(name, IDIOMS[name][0], "{}: {}".format(*IDIOMS[name]))
+            for name in ("subs", "factor")
+        ),
     ]

@@ -16,22 +16,46 @@ matrixpak_spec.errors.ContractViolation: entry (1,2) of the result is 2, not 3
 from matrixpak_spec.errors import ContractViolation, MatrixError
 from matrixpak_spec.logic import Mismatch, Verdict
 from matrixpak_spec.schema import DEFINITION_SIZE, SCHEMAS, Clause, Failure, Schema, implements
-from matrixpak_spec.schemas.arithmetic import Add, Divide, Multiply, Power, Scale, Subtract, Trace
+from matrixpak_spec.schemas.arithmetic import (
+    Add,
+    Cross,
+    Divide,
+    Dot,
+    Kronecker,
+    Multiply,
+    Power,
+    Scale,
+    Subtract,
+    Trace,
+)
 from matrixpak_spec.schemas.construction import (
     Construct,
+    Diagonal,
     Fill,
     Identity,
     IsIdentity,
     IsSquare,
+    Ones,
     WellFormed,
     Zeros,
 )
 from matrixpak_spec.schemas.determinants import Adjugate, Charpoly, Cofactor, Determinant, Inverse
 from matrixpak_spec.schemas.exponential import Exponential
-from matrixpak_spec.schemas.factorisations import Cholesky, Eigh, Ldl, Lu, Qr, Surds, Svd
+from matrixpak_spec.schemas.factorisations import (
+    Cholesky,
+    Diagonalize,
+    Eigh,
+    Ldl,
+    Lu,
+    Qr,
+    Surds,
+    Svd,
+)
 from matrixpak_spec.schemas.norms import Condition, Norm, SingularValues
 from matrixpak_spec.schemas.notation import Format, Parse
 from matrixpak_spec.schemas.rearrangement import (
+    Above,
+    Beside,
     Conjugate,
     ConjugateTranspose,
     Minor,
@@ -39,7 +63,15 @@ from matrixpak_spec.schemas.rearrangement import (
     Transpose,
 )
 from matrixpak_spec.schemas.spectrum import Eigenvalues, Eigenvectors
-from matrixpak_spec.schemas.systems import LeastSquares, Nullspace, Pseudoinverse, Rank, Rref, Solve
+from matrixpak_spec.schemas.systems import (
+    ColumnSpace,
+    LeastSquares,
+    Nullspace,
+    Pseudoinverse,
+    Rank,
+    Rref,
+    Solve,
+)
 from matrixpak_spec.values import Entry, Rows
 
 CLAUSES = {clause.id: clause for schema in SCHEMAS.values() for clause in schema.clauses}
@@ -48,19 +80,26 @@ __all__ = [
     "CLAUSES",
     "DEFINITION_SIZE",
     "SCHEMAS",
+    "Above",
     "Add",
     "Adjugate",
+    "Beside",
     "Charpoly",
     "Cholesky",
     "Clause",
     "Cofactor",
+    "ColumnSpace",
     "Condition",
     "Conjugate",
     "ConjugateTranspose",
     "Construct",
     "ContractViolation",
+    "Cross",
     "Determinant",
+    "Diagonal",
+    "Diagonalize",
     "Divide",
+    "Dot",
     "Eigenvalues",
     "Eigenvectors",
     "Eigh",
@@ -73,6 +112,7 @@ __all__ = [
     "Inverse",
     "IsIdentity",
     "IsSquare",
+    "Kronecker",
     "Ldl",
     "LeastSquares",
     "Lu",
@@ -83,6 +123,7 @@ __all__ = [
     "Multiply",
     "Norm",
     "Nullspace",
+    "Ones",
     "Parse",
     "Power",
     "Pseudoinverse",

@@ -78,6 +78,10 @@ def beside(a: Rows, b: Rows) -> Rows:
     return [[*left, *right] for left, right in zip(a, b)]
 
 
+def listed(a: Rows) -> Vector:
+    return [x for row in a for x in row]
+
+
 def rank(a: Rows) -> int:
     """The size of the largest square submatrix whose determinant is not zero."""
     for size in range(min(rows(a), cols(a)), 0, -1):

@@ -27,6 +27,10 @@ class DefinitenessError(MatrixError, ValueError):
     """The matrix is not Hermitian, or not positive definite."""
 
 
+class DefectiveMatrixError(MatrixError, ValueError):
+    """The matrix has too few independent eigenvectors to be diagonalized."""
+
+
 class EntryError(MatrixError, ValueError, TypeError):
     """A value cannot serve as an entry or an argument: NaN, a wrong type."""
 

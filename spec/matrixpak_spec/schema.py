@@ -10,7 +10,7 @@ from matrixpak_spec.display import show
 from matrixpak_spec.errors import ContractViolation, EntryError, MatrixError, ShapeError
 from matrixpak_spec.logic import Mismatch, Verdict
 from matrixpak_spec.rounding_errors import is_within_rounding
-from matrixpak_spec.values import cols, rows
+from matrixpak_spec.values import cols, rows, stored
 from matrixpak_spec.zsource import z_line
 
 P = ParamSpec("P")
@@ -118,10 +118,15 @@ class Clause(Generic[P]):
 
 def _is_large(inputs: tuple[object, ...]) -> bool:
     for x in inputs:
-        size = max(rows(x), cols(x)) if isinstance(x, Sequence) and type(x) is not str else x
+        size = _longest_side(x) if isinstance(x, Sequence) and type(x) is not str else x
         if isinstance(size, int) and abs(size) > DEFINITION_SIZE:
             return True
     return False
+
+
+def _longest_side(x: Sequence[Any]) -> int:
+    """Of a matrix, or of a vector."""
+    return max(rows(x), cols(x)) if x and hasattr(stored(x)[0], "__len__") else len(x)
 
 
 class Failure(NamedTuple):

@@ -9,6 +9,7 @@ from prompt_toolkit.completion import WordCompleter
 from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 
 from matrixpak.calculator.syntax import is_unfinished
+from matrixpak.calculator.vocabulary import IDIOMS
 from matrixpak.cli.messages import complain, note
 from matrixpak.cli.prompt.session import COMMANDS, Quit, Session
 from matrixpak.cli.terminal.streams import legible
@@ -30,7 +31,7 @@ def _history() -> History:
 
 def interact(session: Session) -> None:
     commands = [usage.split()[0] for usage in COMMANDS if usage[0].islower()]
-    words = WordCompleter(lambda: [*session.calculator.variables, *FUNCTIONS, *commands])
+    words = WordCompleter(lambda: [*session.calculator.variables, *FUNCTIONS, *IDIOMS, *commands])
     prompt: PromptSession[str] = PromptSession(
         history=_history(), completer=words, complete_while_typing=False
     )

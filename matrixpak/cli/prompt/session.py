@@ -5,14 +5,22 @@ import re
 import shutil
 import sys
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from matrixpak.calculator import Calculator, Outcome, render
-from matrixpak.calculator.evaluation import split_assignment
+from matrixpak.calculator import help as helping
+from matrixpak.calculator.names import NAME, Names
 from matrixpak.calculator.results import Value
-from matrixpak.calculator.syntax import NAME, compile_expression, is_unfinished
-from matrixpak.cli.inputs import load
+from matrixpak.calculator.running import is_flat_list
+from matrixpak.calculator.syntax import (
+    compile_expression,
+    is_unfinished,
+    split_assignment,
+    split_statements,
+)
+from matrixpak.cli.inputs import is_literal, located, read_located
 from matrixpak.cli.messages import BAD_INPUT, complain, note, printable, say
 from matrixpak.cli.outputs import emit
 from matrixpak.cli.terminal.waiting import ctrl_c_ends_the_program, spinner
@@ -20,7 +28,6 @@ from matrixpak.entries.numerals import parse_number, require_digits
 from matrixpak.formats import FORMATS, ReadOptions, Written
 from matrixpak.formats.cells import complex_number
 from matrixpak.matrix import Matrix
-from matrixpak.operations import FUNCTIONS
 from matrixpak_spec.errors import EntryError, ParseError
 
 COMMANDS = {
@@ -30,11 +37,12 @@ COMMANDS = {
     "digits N": "round to N significant digits; digits off is exact",
     "format NAME": ", ".join(FORMATS),
     "steps on|off": "show the working; or name a method: adjugate, laplace, row-reduction",
-    "help": "this text",
+    "help [NAME]": "this text, or more on one function",
     "quit": "leave, as Ctrl-D does",
 }
 _COMMAND = re.compile(
     rf"(help|vars|quit|exit)(?:\(\))?|(digits|format|steps) +(\w[\w-]*)|(load) +({NAME}) +(.+)"
+    r"|(help)[ (]+(\w+)\)?"
 )
 _PLAIN_NUMBER = re.compile(r"[-+]?[0-9.]+(?:[eE][-+]?[0-9]+|/[0-9]+)?")
 _SHORTEST_SCREEN = 24
@@ -63,13 +71,15 @@ class Session:
                 return Outcome(parse_number(argument))
             if not os.path.exists(argument) and (value := complex_number(argument)) is not None:
                 return Outcome(value)
-            rows, notes = load(argument, self.options)
+            content, file = located(argument, is_literal(argument))
+            rows, notes = read_located(content, file, self.options)
         except ParseError as error:
             error.source = error.source or name
             raise
         except UnicodeEncodeError:
             raise EntryError(f"no file can be called {argument!r} in this locale") from None
-        return Outcome(Matrix(rows), notes=tuple(f"{name}: {text}" for text in notes))
+        a, said = Matrix(rows), tuple(f"{name}: {text}" for text in notes)
+        return Outcome(a, notes=said, is_flat=is_flat_list(a, content))
 
     def _keep(self, name: str, outcome: Outcome) -> None:
         self.calculator.assign(name, outcome)
@@ -100,14 +110,22 @@ class Session:
     def run_once(
         self, expression: str, bindings: list[tuple[str, str]], output: Path | None
     ) -> None:
-        compile_expression(expression)  # A typing mistake should not wait for a large file.
+        names = [name for name, _ in bindings]
+        if expression.partition(" ")[0] == "help" and "help" not in names:
+            self._command(*expression.split())
+            return
+        assignments, last = split_statements(expression)
+        names += [name for name, _ in assignments]
+        compile_expression(last, Names(names))  # A typing mistake should not wait for a large file.
         with ctrl_c_ends_the_program():
             loaded, notes = self.calculator.settle(
-                expression, lambda: {name: self._loaded(name, value) for name, value in bindings}
+                last, lambda: {name: self._loaded(name, value) for name, value in bindings}, names
             )
             for name, outcome in loaded.items():
                 self._keep(name, outcome)
-            for text in notes:
+            with spinner():
+                expression, more = self.calculator.prepare(expression, self.digits)
+            for text in *notes, *more:
                 note(text)
             with spinner():
                 outcome, written = self._computed(expression, output)
@@ -121,12 +139,17 @@ class Session:
         if command := _COMMAND.fullmatch(line.strip()):
             self._command(*filter(None, command.groups()))
             return
+        assignments, line = split_statements(line)
+        for earlier, value in assignments:
+            self._keep(earlier, guard(partial(self._quietly, value)))
         name, text = split_assignment(line.rstrip().removesuffix(";"))
+        if name and name not in self.calculator.variables and self._is_product(name):
+            note(f"{name} now names this value; to compare, or to solve for x, write ==")
         quiet = line.rstrip().endswith(";") or (name is not None and not echo)
 
         def compute() -> tuple[Outcome, Written | None]:
             if quiet:
-                return self.calculator.evaluate(text, self.digits)._replace(calls=()), None
+                return self._quietly(text), None
             outcome, written = self._computed(text)
             return outcome._replace(calls=()), written
 
@@ -135,6 +158,13 @@ class Session:
         self._keep(name or "ans", outcome)
         if written is not None:
             self._show(written)
+
+    def _quietly(self, text: str) -> Outcome:
+        return self.calculator.evaluate(text, self.digits)._replace(calls=())
+
+    def _is_product(self, name: str) -> bool:
+        names = self.calculator.names
+        return len(names.factors(name) or ()) > 1 and names.has_matrix(name)
 
     def _show(self, written: Written, output: Path | None = None) -> None:
         text = written.text if output else printable(written.text)
@@ -181,6 +211,8 @@ class Session:
             if digits is not None:
                 require_digits(digits)
             self.digits = digits
+        elif words:
+            emit(helping.about(words[0]))
         else:
             emit(_help() if name == "help" else self._variables())
 
@@ -213,8 +245,6 @@ def _complain_at_line(error: Exception, first_line: int) -> None:
 
 
 def _help() -> str:
-    functions = {f.usage(): f.summary for f in FUNCTIONS.values()}
-    lines = [f"  {name:<17} {summary}" for name, summary in (functions | COMMANDS).items()]
-    return "\n".join(
-        ["Write a matrix as [[1 2]-[3 4]] or [1 2; 3 4]. Operators: + - * / ^ '", *lines]
-    )
+    described = helping.functions() | COMMANDS
+    lines = [f"  {name:<20} {summary}" for name, summary in described.items()]
+    return "\n".join([helping.INTRODUCTION, *lines])

@@ -1,5 +1,6 @@
 """Read one symbolic entry, such as (a*d - b*c)/2. The text never reaches SymPy or eval."""
 
+import re
 from functools import cache
 from typing import cast
 
@@ -8,6 +9,7 @@ from lark import Lark, Token, Transformer, UnexpectedInput, v_args
 from matrixpak.entries import scalars
 from matrixpak.entries.imaginary import has_unit, note_symbol, takes_as_unit
 from matrixpak.entries.numerals import parse_number
+from matrixpak.entries.shorthand import with_signs
 from matrixpak.entries.symbolic.divisors import Part
 from matrixpak.entries.symbolic.entry import symbol
 from matrixpak_spec.errors import EntryError, ParseError, SingularMatrixError
@@ -29,6 +31,8 @@ _NOT_SYMBOLS = {
     "oo",
     "zoo",
 }
+
+_CALL = re.compile(r"[^\W\d]\w*+\(")
 
 _GRAMMAR = r"""
 ?sum: product | sum "+" product -> add | sum "-" product -> subtract
@@ -94,9 +98,13 @@ def parse_entry(text: str) -> Entry:
     (a^2 + 2*a + 1)/2
     """
     try:
-        return cast(Part, _parser().parse(text)).entry(text)
+        return cast(Part, _parser().parse(with_signs(text))).entry(text)
     except UnexpectedInput as error:
         cause = f"{text[:40]!r} is neither a number nor a formula such as 2*a + b^2"
-        raise ParseError(cause, column=max(error.pos_in_stream or 0, 0) + 1) from None
+        if call := _CALL.search(text):
+            cause += f"; a function such as {call[0][:20]}…) cannot be an entry"
+        raise ParseError(
+            cause, column=min(max(error.pos_in_stream or 0, 0), len(text)) + 1
+        ) from None
     except (EntryError, SingularMatrixError) as error:
         raise ParseError(str(error), column=1) from None

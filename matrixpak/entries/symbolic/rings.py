@@ -57,19 +57,28 @@ def times(p: Polynomial, q: Polynomial) -> Polynomial:
     return product
 
 
+def _in_flint(p: Polynomial) -> Any:
+    from flint import fmpz_mpoly_ctx
+
+    context = fmpz_mpoly_ctx.get(("x", p.ring.ngens), "lex")
+    return context.from_dict({m: int(c) for m, c in p.items()})
+
+
+def _from_flint(p: Any, ring: Any) -> Polynomial:
+    return ring.from_dict({tuple(map(int, m)): int(c) for m, c in p.to_dict().items()})
+
+
+def irreducible_factors(p: Polynomial) -> tuple[int, list[tuple[Polynomial, int]]]:
+    """A whole number, and each factor with its exponent."""
+    constant, factors = _in_flint(p).factor()
+    return int(constant), [(_from_flint(factor, p.ring), int(k)) for factor, k in factors]
+
+
 def cancel(top: Polynomial, bottom: Polynomial) -> tuple[Polynomial, Polynomial]:
     """Lowest terms, with a positive leading coefficient below."""
     if bottom == 1:
         return top, bottom
     # SymPy's heuristic gcd takes time exponential in the number of symbols; FLINT's does not.
-    from flint import fmpz_mpoly_ctx
-
-    ring = top.ring
-    context = fmpz_mpoly_ctx.get(("x", ring.ngens), "lex")
-    p, q = (context.from_dict({m: int(c) for m, c in f.items()}) for f in (top, bottom))
+    p, q = _in_flint(top), _in_flint(bottom)
     common = p.gcd(q) * (1 if bottom.LC > 0 else -1)
-    top, bottom = (
-        ring.from_dict({tuple(map(int, m)): int(c) for m, c in (f / common).to_dict().items()})
-        for f in (p, q)
-    )
-    return top, bottom
+    return _from_flint(p / common, top.ring), _from_flint(q / common, top.ring)

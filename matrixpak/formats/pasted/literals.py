@@ -35,6 +35,8 @@ def read_any_literal(text: str, start: int, options: ReadOptions) -> Reading:
         notes += doubts.about_commas(listed, start) + doubts.about_spaces(text)
     notes += doubts.about_parentheses(text)
     notes += doubts.about_imaginary_unit(text, reading.rows)
+    if is_symbolic(reading.rows):
+        notes += doubts.about_products(text, reading.rows)
     if len(reading.rows) == 1 and "," not in text and _BREAK_IN_ROW.search(text, start):
         notes += ("read the lines inside one pair of brackets as one row",)
     if '"' in text or "'" in text:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from math import log2
 
+from matrixpak.entries.conditions import Condition, condition_text
 from matrixpak.entries.numerals import require_digits
 from matrixpak.judging.claims.contrast import is_long_float, with_decimals
 from matrixpak.judging.claims.expressions import is_irrational
@@ -26,6 +27,7 @@ from matrixpak.judging.verdicts import (
     Verdict,
 )
 from matrixpak.judging.wire import WIRE_DIGITS, Malformed, NotFinite, each_number
+from matrixpak.matrix import Matrix, rank_condition
 from matrixpak.operations import Parameter
 from matrixpak_spec.errors import EntryError, InconsistentSystemError, LimitError, ParseError
 from matrixpak_spec.gaussian import gaussian
@@ -93,7 +95,7 @@ def judge_claim(problem: Problem, claim: Claim, standard: Standard = EXACT) -> J
         found = _by_residual(problem, claim, standard.digits)
     refusal, failure = problem.refusal, found.failure
     if refusal and problem.is_symbolic and refusal.clause.error is InconsistentSystemError:
-        raise EntryError("solving needs numbers: it depends on the values of the symbols")
+        found = _unless_solvable(found, rank_condition(Matrix.hcat(*problem.matrices)))
     if failure and not refusal and (claim.has_decimals or _has_floats(failure.values[:1])):
         found = found._replace(sentence=with_decimals(found.sentence))
     if found.verdict in (Verdict.PASS, Verdict.INACCURATE) and problem.symbols and not refusal:
@@ -101,6 +103,14 @@ def judge_claim(problem: Problem, claim: Claim, standard: Standard = EXACT) -> J
     met = problem.operation.schema.preconditions
     met = met[: met.index(refusal.clause)] if refusal else met
     return found._replace(held=(*(c.id for c in met if c.applies(*problem.inputs)), *found.held))
+
+
+def _unless_solvable(found: Judgement, condition: Condition | None) -> Judgement:
+    """A system with symbols may have no solution in general, and one for some of their values."""
+    if condition is None:
+        return found
+    proviso = f"there is no solution provided that {condition_text(condition)}"
+    return found._replace(notes=(*found.notes, proviso))
 
 
 def _by_residual(problem: Problem, claim: Claim, digits: int) -> Judgement:

@@ -16,7 +16,8 @@ from matrixpak.steps.formula import (
 )
 from matrixpak.steps.task import Blocks, Task, Worked, confirm, require_size
 from matrixpak.steps.value_formulas import added, grid, matrix, number
-from matrixpak_spec.values import Rows, cols
+from matrixpak_spec.definitions import conjugate, listed
+from matrixpak_spec.values import Rows, cols, is_complex
 
 _MOST_ENTRIES_WORKED = 25
 _LARGEST_EXPONENT = 1024
@@ -78,6 +79,22 @@ def _entry_by_entry(label: Formula, a: Rows, b: Rows) -> Blocks:
                 added(x * y for x, y in zip(row, column)),
                 number(reference.dot(row, column)),
             )
+
+
+def dot(task: Task) -> Blocks:
+    pairs = list(zip(map(conjugate, listed(task.a)), listed(task.rows(1))))
+    first = ", after conjugating the first vector" * is_complex(task.a)
+    yield say(f"Multiply the entries that stand in the same position{first}, and add.")
+    products = plus(*(times(number(x), number(y)) for x, y in pairs))
+    yield equal(task.label, products, added(x * y for x, y in pairs), number(task.result))
+
+
+def cross(task: Task) -> Blocks:
+    u, v = ([*map(number, listed(task.rows(k)))] for k in (0, 1))
+    cells = [minus(times(u[k - 2], v[k - 1]), times(u[k - 1], v[k - 2])) for k in range(3)]
+    yield say("Each entry is a 2×2 determinant of the entries in the other two positions.")
+    shaped = grid([cells] if len(task.a) == 1 else ([cell] for cell in cells))
+    yield equal(task.label, shaped, matrix(task.result.entries))
 
 
 def power(task: Task) -> Blocks:
@@ -146,4 +163,9 @@ WORKED = {
     "multiply": Worked("Product", multiply, _ROW_BY_COLUMN, times),
     "power": Worked("Power", power, _SQUARING, Power, "Power.nonsingular"),
     "trace": Worked("Trace", trace),
+    "dot": Worked("Dot product", dot),
+    "cross": Worked("Cross product", cross),
+    "kronecker": Worked(
+        "Kronecker product", outline="Each entry of the first becomes that multiple of the second."
+    ),
 }

@@ -40,4 +40,8 @@ WORKED = {
     "conjugate_transpose": Worked("Conjugate transpose", conjugate_transpose, label=starred),
     "transpose": Worked("Transpose", transpose, label=Transposed),
     "minor": Worked("Minor", minor),
+    "hcat": Worked("Side by side", outline="The columns of the second follow those of the first."),
+    "vcat": Worked(
+        "One above the other", outline="The rows of the second follow those of the first."
+    ),
 }

@@ -1,17 +1,26 @@
 """Row reduction, one displayed stage at a time."""
 
 from dataclasses import replace
+from fractions import Fraction
 
-from matrixpak.entries.scalars import divide
-from matrixpak.steps.document import Stage
+from matrixpak.entries.scalars import is_number, tidy, zeros
+from matrixpak.steps.document import Stage, say
 from matrixpak.steps.formula import Formula, Relation, indexed
 from matrixpak.steps.task import Blocks
-from matrixpak.steps.value_formulas import combination, matrix
+from matrixpak.steps.value_formulas import combination, matrix, number
 from matrixpak_spec.values import Entry, Rows
 
 
 def _row(i: int) -> Formula:
     return indexed("R", i + 1)
+
+
+def _awkwardness(pivot: Entry) -> int:
+    return 0 if pivot in (1, -1) else 1 if is_number(pivot) else 2
+
+
+def _reciprocal(x: Entry) -> Entry:
+    return tidy(Fraction(1) / x)
 
 
 class Reduction:
@@ -36,13 +45,15 @@ class Reduction:
                 continue
             self.pivots.append(j)
             # A pivot of ±1 keeps fractions away, as one would choose by hand.
-            k = next((k for k in candidates if self.rows[k][j] in (1, -1)), candidates[0])
+            k = min(candidates, key=lambda k: _awkwardness(self.rows[k][j]))
+            if zeros(pivot := self.rows[k][j]):
+                yield say("Suppose that the pivot ", number(pivot), " is not 0.")
             if k != i:
                 self.rows[i], self.rows[k] = self.rows[k], self.rows[i]
                 self.swaps += 1
                 yield self._stage(Relation(_row(i), "↔", _row(k)))
             if reduced and self.rows[i][j] != 1:
-                yield self._stage(self._scale(i, divide(1, self.rows[i][j])))
+                yield self._stage(self._scale(i, _reciprocal(self.rows[i][j])))
             others = range(0 if reduced else i, len(self.rows))
             if moves := [self._clear(k, i, j) for k in others if k != i and self.rows[k][j] != 0]:
                 yield self._stage(*moves)
@@ -52,7 +63,7 @@ class Reduction:
         return Relation(_row(i), "←", combination([(factor, _row(i))]))
 
     def _clear(self, k: int, i: int, j: int) -> Relation:
-        factor = -self.rows[k][j] * divide(1, self.rows[i][j])
+        factor = -self.rows[k][j] * _reciprocal(self.rows[i][j])
         self.rows[k] = [x + factor * y for x, y in zip(self.rows[k], self.rows[i])]
         return Relation(_row(k), "←", combination([(1, _row(k)), (factor, _row(i))]))
 

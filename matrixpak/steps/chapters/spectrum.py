@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from itertools import chain
+from typing import cast
 
-from matrixpak.engines import reference
+from matrixpak.engines import numbers, reference
 from matrixpak.entries.eigenvalues import Algebraic, Eigenvalue
 from matrixpak.entries.numerals import DEFAULT_DIGITS
 from matrixpak.entries.scalars import free_variable
@@ -23,11 +24,12 @@ from matrixpak.steps.formula import (
     plus,
     times,
 )
+from matrixpak.steps.quadratics import Quadratic
 from matrixpak.steps.statements import named_basis
 from matrixpak.steps.task import LARGEST_SYMBOLIC, Blocks, Task, Worked, confirm
 from matrixpak.steps.value_formulas import LAMBDA, approximation, column, matrix, number, polynomial
 from matrixpak_spec.gaussian import Gaussian
-from matrixpak_spec.values import Vector, is_complex
+from matrixpak_spec.values import Rows, Vector, is_complex
 
 _IDENTITY = Name("I")
 _DISCRIMINANT = Name("Δ")
@@ -128,6 +130,16 @@ def eigenvectors(task: Task) -> Blocks:
             shifted = reference.subtract(task.a, reference.scale(unit, value.plain))
             yield from homogeneous(shifted, named_basis(k, basis))
             continue
+        if len(value.minimal_polynomial) == 3:
+            root = Quadratic.root_of(value)
+            rows = [
+                [-root + x if i == j else x for j, x in enumerate(row)]
+                for i, row in enumerate(numbers(task.a))
+            ]
+            if not value.is_surd:
+                yield say("Here ", Relation(LAMBDA, "=", name), ".")
+            yield from homogeneous(cast(Rows, rows), named_basis(k, basis))
+            continue
         general = any(isinstance(x, Algebraic) and not x.is_surd for v in basis for x in v)
         yield say(
             "The row reduction has irrational entries and is left out. It gives",
@@ -137,10 +149,21 @@ def eigenvectors(task: Task) -> Blocks:
             yield equal(label, column(vector))
 
 
+def diagonalize(task: Task) -> Blocks:
+    a = task.arguments[0]
+    yield from eigenvectors(task._replace(result=a.eigenvectors()))
+    if task.result is None:
+        yield say(f"There are fewer than {len(a)} independent eigenvectors, so there is no P.")
+        return
+    yield say("The eigenvectors are the columns of P, and D has their eigenvalues in that order.")
+    yield from (equal(Name(name), matrix(x.entries)) for name, x in zip("PD", task.result))
+
+
 _ROOTS = "The eigenvalues are the roots of the characteristic polynomial."
 
 WORKED = {
     "charpoly": Worked("Characteristic polynomial", charpoly),
     "eigenvalues": Worked("Eigenvalues", lambda task: _roots(task, task.result), _ROOTS),
     "eigenvectors": Worked("Eigenvectors", eigenvectors),
+    "diagonalize": Worked("Diagonalization", diagonalize, refusal="Diagonalize.complete"),
 }

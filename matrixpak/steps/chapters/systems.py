@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from matrixpak.engines import reference
+from matrixpak.entries.scalars import zeros
 from matrixpak.matrix import Matrix
 from matrixpak.steps.chapters.row_reduction import Reduction
 from matrixpak.steps.document import equal, say, series
@@ -53,6 +54,16 @@ def homogeneous(a: Rows, checked: Mapping[Name, Sequence[Shown]]) -> Blocks:
         yield equal(name, column(vector))
 
 
+def column_space(task: Task) -> Blocks:
+    yield say("Reduce to echelon form, to see which columns have a pivot.")
+    reduction = Reduction(task.a)
+    yield from reduction.stages(reduced=False)
+    confirm([task.arguments[0][:, j] for j in reduction.pivots], task.result)
+    yield say("Those columns of ", task.name, " itself, not of the echelon form, are a basis.")
+    for k, (j, vector) in enumerate(zip(reduction.pivots, task.result), 1):
+        yield equal(indexed("v", k), matrix(vector.entries), remark=f"column {j + 1}")
+
+
 def solve(task: Task) -> Blocks:
     n, b = cols(task.a), task.rows(1)
     yield say("Write ", task.names[1], " beside ", task.name, ". ", _GAUSS_JORDAN)
@@ -63,7 +74,8 @@ def solve(task: Task) -> Blocks:
     confirm(absurd is not None, task.result is None)
     if absurd is not None:
         claim = Relation(number(0), "=", number(absurd[1]))
-        yield say(f"Row {absurd[0]} says that ", claim, ", so there is no solution.")
+        unless = " unless that holds" * bool(zeros(absurd[1]))
+        yield say(f"Row {absurd[0]} says that ", claim, f", so there is no solution{unless}.")
         return
     confirm(reference.basic_solution(reduction.rows, n), task.result)
     if cols(b) == 1:
@@ -120,6 +132,7 @@ WORKED = {
     "rref": Worked("Row reduction", rref),
     "rank": Worked("Rank", rank, _BY_HAND("and count the pivots")),
     "nullspace": Worked("Null space", nullspace, _FREE),
+    "column_space": Worked("Column space", column_space, _BY_HAND("and take the pivot columns")),
     "solve": Worked("Linear system", solve, _BESIDE, refusal="Solve.consistent"),
     "least_squares": Worked("Least squares", least_squares, _NORMAL),
     "pseudoinverse": Worked("Pseudoinverse", outline=_COLUMNS),

@@ -1,7 +1,6 @@
 """HTML with MathML Core. Each term is its own formula, so that a long line can wrap.
 
-Brackets are ordinary stretchy operators, which need a maths font. The classes let a style sheet
-draw them without one.
+Brackets are ordinary stretchy operators, and their classes let a style sheet draw them instead.
 """
 
 from collections.abc import Iterable, Sequence

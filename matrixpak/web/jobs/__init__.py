@@ -3,7 +3,9 @@
 import json
 from collections.abc import Callable
 from http import HTTPStatus
+from typing import Any
 
+from matrixpak.web.choices import reworded
 from matrixpak.web.jobs import calculating, checking, specifying
 from matrixpak.web.jobs import fields as inputs
 from matrixpak.web.jobs.fields import Fields, MalformedRequest
@@ -23,11 +25,20 @@ JOBS: dict[str, Callable[[Fields], dict[str, object]]] = {
 def answer(job: str, body: bytes) -> Reply:
     """A mistake in the user's mathematics is an ordinary answer, with an `error` member."""
     try:
-        return reply(JOBS[job](Fields(_decoded(body))))
+        return reply(_for_the_page(JOBS[job](Fields(_decoded(body)))))
     except MatrixError as error:
-        return reply({"error": error_report(error)})
+        return reply(_for_the_page({"error": error_report(error)}))
     except MalformedRequest as error:
         return refusal(f"The request is malformed: {error}.", HTTPStatus.BAD_REQUEST)
+
+
+def _for_the_page(members: dict[str, Any]) -> dict[str, Any]:
+    """Messages name the page's choices, and not flags."""
+    for name in members.keys() & {"notes", "advice"}:
+        members[name] = list(map(reworded, members[name]))
+    if "error" in members:
+        members["error"]["message"] = reworded(members["error"]["message"])
+    return members
 
 
 def _decoded(body: bytes) -> object:

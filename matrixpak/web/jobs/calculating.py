@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from math import prod
 
 from matrixpak.calculator import Calculator, Outcome, render
+from matrixpak.calculator.names import Names
 from matrixpak.calculator.results import Applied
-from matrixpak.calculator.syntax import compile_expression
+from matrixpak.calculator.running import is_flat_list
+from matrixpak.calculator.syntax import compile_expression, split_statements
 from matrixpak.entries.scalars import is_number
 from matrixpak.judging.claims.wording import State
 from matrixpak.judging.problem import Problem
@@ -50,8 +52,8 @@ def _in_full(outcome: Outcome) -> str | None:
 def export(fields: Fields) -> dict[str, object]:
     format, digits = fields.get("format", str), fields.digits
     if not fields.get("steps", bool, False):
-        outcome = _calculator(fields).evaluate(fields.get("expression", str), digits)
-        return render(outcome, format, digits)._asdict()
+        calculator, expression = _prepared(fields)
+        return render(calculator.evaluate(expression, digits), format, digits)._asdict()
     attempt = _attempt(fields)
     if attempt.error is not None:
         raise attempt.error
@@ -59,23 +61,32 @@ def export(fields: Fields) -> dict[str, object]:
 
 
 def _attempt(fields: Fields) -> Attempt:
-    expression, method = fields.get("expression", str), fields.get("method", str, "auto")
-    return Attempt(
-        _calculator(fields), expression, method, fields.digits, fields.get("matrices", dict, {})
-    )
+    method, taken = fields.get("method", str, "auto"), fields.get("matrices", dict, {})
+    return Attempt(*_prepared(fields), method, fields.digits, taken)
 
 
-def _calculator(fields: Fields) -> Calculator:
+def _prepared(fields: Fields) -> tuple[Calculator, str]:
     """Only the matrices that are used are read, so a half-typed one is not in the way."""
-    expression = fields.get("expression", str)
-    used = {str(step.token) for step in compile_expression(expression) if step.kind == "name"}
-    given = fields.get("matrices", dict, {})
+    expression, given = fields.get("expression", str), fields.get("matrices", dict, {})
+    assignments, last = split_statements(expression)
+    assigned: set[str] = set()
+    used: set[str] = set()
+    for target, text in [*assignments, ("", last)]:
+        steps = compile_expression(text, Names({*given, *assigned}))
+        used |= {str(step.token) for step in steps if step.kind == "name"} - assigned
+        assigned.add(target)
     calculator = Calculator()
-    matrices, notes = calculator.settle(expression, lambda: fields.matrices(used & {*given}))
+    calculator.imaginary = fields.options.imaginary
+    calculator.options = fields.options._replace(imaginary=None)
+    matrices, notes = calculator.settle(
+        last, lambda: fields.matrices(used & {*given}), {*given, *assigned}
+    )
     for name, matrix in matrices.items():
-        calculator.assign(name, Outcome(matrix))
-    fields.notes += notes
-    return calculator
+        is_flat = isinstance(given[name], str) and is_flat_list(matrix, given[name])
+        calculator.assign(name, Outcome(matrix, is_flat=is_flat))
+    expression, more = calculator.prepare(expression, fields.digits)
+    fields.notes += [*notes, *more]
+    return calculator, expression
 
 
 def _clause_states(attempt: Attempt) -> dict[str, State]:

@@ -6,19 +6,22 @@ from typing import Any
 from matrixpak.calculator import Calculator
 from matrixpak.entries.imaginary import settled
 from matrixpak.entries.numerals import exact_text, parse_number
+from matrixpak.formats import ReadOptions
 from matrixpak.judging.claims.advice import advice
 from matrixpak.judging.claims.hearing import judge_claim, read_claim
 from matrixpak.judging.claims.source import Source
 from matrixpak.judging.claims.wording import clause_states, difference_lines, headline, outcome
 from matrixpak.judging.kinds.base import has_irrationals
+from matrixpak.judging.number_types import FLOAT32, FLOAT64
 from matrixpak.judging.problem import Claim, Problem
-from matrixpak.judging.verdicts import Judgement
+from matrixpak.judging.verdicts import EXACT, Judgement, Standard
 from matrixpak.matrix import Matrix
 from matrixpak.operations import OPERATIONS, Parameter
 from matrixpak.steps.formula import is_shortened
 from matrixpak.steps.rendering import mathml
 from matrixpak.steps.value_formulas import matrix
 from matrixpak.steps.working import Attempt
+from matrixpak.web.choices import ROUNDING, reworded
 from matrixpak.web.jobs.fields import Fields, InputError, MalformedRequest
 from matrixpak.web.jobs.reports import clause_report
 from matrixpak_spec.errors import EntryError, ParseError
@@ -37,7 +40,7 @@ def check(fields: Fields) -> dict[str, Any]:
         raise MalformedRequest("it needs an operation and a text for each argument")
     kinds = list(zip(operation.parameters, texts))
     names = [text for kind, text in kinds if kind is Parameter.MATRIX]
-    matrices, about_i = settled(lambda: fields.matrices(names))
+    matrices, about_i = settled(lambda: fields.matrices(names), fields.options.imaginary)
     values = [
         matrices[text] if kind is Parameter.MATRIX else _typed(kind, text) for kind, text in kinds
     ]
@@ -49,12 +52,20 @@ def check(fields: Fields) -> dict[str, Any]:
     ]
     problem = Problem(operation, tuple(values))
     try:
-        problem, claim = read_claim(problem, _source(fields.claim), flat, _CLAIM)
+        problem, claim = read_claim(problem, _source(fields.claim, fields.options), flat, _CLAIM)
     except ParseError as error:
         raise InputError(f"{_CLAIM}: {error}", _CLAIM, getattr(error, "cell", None)) from None
-    found = judge_claim(problem, claim)
+    standard = _standard(fields.chosen(ROUNDING))
+    found = judge_claim(problem, claim, standard)
     notes = [*fields.notes, *about_i, *claim.notes, *found.notes]
-    return _verdict(problem, claim, found) | _solution(problem, texts, values) | {"notes": notes}
+    verdict = _verdict(problem, claim, found, standard)
+    return verdict | _solution(problem, texts, values) | {"notes": notes}
+
+
+def _standard(rounding: str) -> Standard:
+    if rounding.isdecimal():
+        return EXACT._replace(digits=int(rounding))
+    return Standard(FLOAT32 if rounding == "float32" else FLOAT64) if rounding else EXACT
 
 
 def _typed(kind: Parameter, text: str) -> int | str:
@@ -63,25 +74,27 @@ def _typed(kind: Parameter, text: str) -> int | str:
     return kind.from_typed(text.strip() and parse_number(text.strip()))
 
 
-def _source(claim: object) -> Source | None:
+def _source(claim: object, options: ReadOptions) -> Source | None:
     if claim is None:
         return None
     if isinstance(claim, str):
         if not claim.strip():
             raise EntryError("write your answer first")
-        return Source(claim)
+        return Source(claim, options)
     if not isinstance(claim, list) or not all(
         isinstance(row, list) and all(isinstance(cell, str) for cell in row) for row in claim
     ):
         raise MalformedRequest("an answer is text, or rows of texts")
-    return Source(claim)
+    return Source(claim, options)
 
 
-def _verdict(problem: Problem, claim: Claim, found: Judgement) -> dict[str, Any]:
+def _verdict(
+    problem: Problem, claim: Claim, found: Judgement, standard: Standard
+) -> dict[str, Any]:
     verdict: dict[str, Any] = {
         "right": found.passes,
         "outcome": outcome(found),
-        "summary": headline(found),
+        "summary": reworded(headline(found)),
         "clauses": clause_states(problem, found),
     }
     if found.failure is not None:
@@ -89,7 +102,7 @@ def _verdict(problem: Problem, claim: Claim, found: Judgement) -> dict[str, Any]
     if found.passes:
         return verdict
     # The exact entries stay in the folded solution, unless the answer is only rounded.
-    if sentences := advice(problem, claim, found):
+    if not standard.numbers.is_float and (sentences := advice(problem, claim, found)):
         verdict |= {"advice": sentences, "differences": difference_lines(problem, claim, found)}
     in_a_grid = found.differences and isinstance(problem.exact, Matrix)
     wrong = [difference.position for difference in found.differences] if in_a_grid else []

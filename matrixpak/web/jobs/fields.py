@@ -1,14 +1,16 @@
 """The page's input: fields of a request, and matrices as cells or as text. Never a file name."""
 
 from collections.abc import Collection
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from matrixpak.entries.numerals import exact_text
 from matrixpak.entries.scalars import Cancelled, is_rational
 from matrixpak.entries.spelling import terminating_text
-from matrixpak.formats import parse_text
+from matrixpak.formats import ReadOptions, parse_text
 from matrixpak.formats.cleaning import normalised
+from matrixpak.formats.doubts import about_products
 from matrixpak.matrix import Matrix
+from matrixpak.web.choices import READING, Choice
 from matrixpak_spec.errors import MatrixError, ParseError
 from matrixpak_spec.values import Entry
 
@@ -53,6 +55,17 @@ class Fields:
             raise MalformedRequest(f"digits must be at most {_MOST_DIGITS}")
         return digits or None
 
+    def chosen(self, choice: Choice) -> str:
+        if (value := self.get(choice.name, str, "")) not in [x.value for x in choice.options]:
+            raise MalformedRequest(f"{choice.name} has no such option")
+        return value
+
+    @property
+    def options(self) -> ReadOptions:
+        meanings: dict[str, Any] = {"": None, "yes": True, "no": False}
+        chosen = {choice.name: self.chosen(choice) for choice in READING}
+        return ReadOptions(**{name: meanings.get(x, x) for name, x in chosen.items()})
+
     def matrices(self, names: Collection[str]) -> dict[str, Matrix]:
         """The notes start anew, since a symbol in one matrix has an i in another read again."""
         self.notes = []
@@ -67,16 +80,22 @@ class Fields:
         """`source` is text in any pasted form, or rows of cells. An empty cell is 0."""
         if isinstance(source, str):
             try:
-                rows, notes = parse_text(source)
+                rows, notes = parse_text(source, self.options._replace(imaginary=None))
             except ParseError as error:
                 raise InputError(f"{name}: {error}", name) from None
             self.notes += [f"{name}: {note}" for note in notes]
             return Matrix(rows)
         if not isinstance(source, list) or not all(map(_is_row_of_cells, source)):
             raise MalformedRequest("a matrix is text, or rows of texts")
-        return Matrix(
-            [[_cell(text, name, i, j) for j, text in enumerate(r)] for i, r in enumerate(source)]
+        if self.options.decimal == ",":
+            source = [[text.replace(",", ".") for text in row] for row in source]
+        rows = tuple(
+            tuple(_cell(text, name, i, j) for j, text in enumerate(row))
+            for i, row in enumerate(source)
         )
+        typed = " ".join(text for row in source for text in row)
+        self.notes += [f"{name}: {note}" for note in about_products(typed, rows)]
+        return Matrix(rows)
 
     @property
     def claim(self) -> object:
@@ -93,7 +112,7 @@ def _cell(text: str, name: str, i: int, j: int) -> Entry:
     try:
         return parse_entry(normalised(text).strip() or "0")
     except ParseError as error:
-        hint = "; the decimal mark is a point" if "," in text else ""
+        hint = "; the decimal mark is a point, unless you give --decimal ','" if "," in text else ""
         message = f"{name}, row {i + 1}, column {j + 1}: {error.cause}{hint}"
         raise InputError(message, name, (i, j)) from None
 
@@ -101,7 +120,7 @@ def _cell(text: str, name: str, i: int, j: int) -> Entry:
 def read(fields: Fields) -> dict[str, object]:
     """Pasted text as the cells of a grid, if it fits one."""
     text = fields.get("text", str)
-    rows, notes = parse_text(text)
+    rows, notes = parse_text(text, fields.options)
     shape = len(rows), len(rows[0])
     if max(shape) > LARGEST_GRID:
         return {"shape": shape, "notes": notes}

@@ -90,6 +90,7 @@ def _plain_inputs(readers: list[object]) -> Iterator[tuple[Any, ...]]:
         Reader.whole: [1, 0, 2, -1],
         Reader.entry: [1, 0],
         Reader.rationals: [[1], [0], [1, 4]],
+        Reader.vector: [[1], [0], [1, 1], [0, 0]],
         Reader.array: [*matrices, [], [[]], [[1, 2], [3]], [[1], [2, 3]], [[1, 2, 3], [4, 5]]],
     }
     yield from product(*(options.get(reader, matrices) for reader in readers))
@@ -125,12 +126,24 @@ class _Drawing:
         wants = " ".join(clause.id for clause in SCHEMAS[name].clauses)
         m, n = self.side(), self.side()
         n = m if self.random.random() < (0.8 if ".square" in wants else 0.3) else n
+        if ".vector" in wants and self.random.random() < 0.8:
+            return self._vectors(len(_readers(name)), self.random.choice([m, 3]))
+        if ".complete" in wants and self.random.random() < 0.8:
+            return self._triangle_and_diagonal(m)
         a = self._first(m, n, 0.7 if ".hermitian" in wants else 0.1)
         first, *others = _readers(name)
         if first is Reader.whole:
             return (m, n)[: 1 + len(others)]
         fitting = iter([m, n] if first is Reader.array else [])
         return (a, *(self._other(reader, a, next(fitting, None)) for reader in others))
+
+    def _vectors(self, count: int, length: int) -> tuple[Lists, ...]:
+        shapes = [(1, length), (length, 1)]
+        return tuple(self.entries(*self.random.choice(shapes)) for _ in range(count))
+
+    def _triangle_and_diagonal(self, n: int) -> tuple[Lists, list[Entry]]:
+        a = [[x * (i <= j) for j, x in enumerate(r)] for i, r in enumerate(self.entries(n, n))]
+        return a, self.random.sample([row[i] for i, row in enumerate(a)], n)
 
     def _first(self, m: int, n: int, hermitian: float) -> Lists:
         a, choice = self.entries(m, n), self.random.random()
@@ -156,6 +169,8 @@ class _Drawing:
             return usual if random.random() < 0.7 else random.randint(-3, 4)
         if reader is Reader.entry:
             return random.choice(self.pool)
+        if reader is Reader.vector:
+            return self.entries(1, self.side())[0]
         if reader is Reader.rationals:
             return [Fraction(random.randint(0, 9), 4) for _ in range(n + (random.random() < 0.1))]
         shape = random.choice([(m, n), (m, n), (n, self.side()), (m, self.side()), None])

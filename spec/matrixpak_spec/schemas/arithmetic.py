@@ -3,7 +3,7 @@
 from matrixpak_spec.checks.powers import is_power
 from matrixpak_spec.checks.projection import Projection, projected_rank
 from matrixpak_spec.declarations import Reader
-from matrixpak_spec.definitions import delta, det, power, product
+from matrixpak_spec.definitions import cofactor, conjugate, delta, det, listed, power, product
 from matrixpak_spec.errors import SingularMatrixError
 from matrixpak_spec.logic import Verdict, equal, every_entry, has_shape, same_entries
 from matrixpak_spec.schema import Schema
@@ -166,3 +166,53 @@ def trace_square(a: Rows) -> Verdict:
 @Trace.post("Trace.sum")
 def trace_sum(t: Entry, a: Rows) -> Verdict:
     return equal(t, sum(a[i][i] for i in range(rows(a))))
+
+
+Dot = Schema[[Rows, Rows], Entry]("Dot").published()
+Dot.declare(Reader.matrix, Reader.matrix, result=Reader.entry)
+
+
+@Dot.pre("Dot.vectors", "a dot product needs two vectors of the same length")
+def dot_vectors(a: Rows, b: Rows) -> Verdict:
+    are_vectors = 1 in (rows(a), cols(a)) and 1 in (rows(b), cols(b))
+    return are_vectors and rows(a) * cols(a) == rows(b) * cols(b)
+
+
+@Dot.post("Dot.sum")
+def dot_sum(d: Entry, a: Rows, b: Rows) -> Verdict:
+    return equal(d, sum(conjugate(x) * y for x, y in zip(listed(a), listed(b))))
+
+
+Cross = Schema[[Rows, Rows], Rows]("Cross").published()
+Cross.declare(Reader.matrix, Reader.matrix, result=Reader.array)
+
+
+@Cross.pre("Cross.vectors", "a cross product needs two vectors of three entries")
+def cross_vectors(a: Rows, b: Rows) -> Verdict:
+    return rows(a) * cols(a) == rows(b) * cols(b) == 3
+
+
+@Cross.post("Cross.shape")
+def cross_shape(x: Rows, a: Rows, b: Rows) -> Verdict:
+    return has_shape(x, rows(a), cols(a))
+
+
+@Cross.post("Cross.entries")
+def cross_entries(x: Rows, a: Rows, b: Rows) -> Verdict:
+    m = [listed(b), listed(a), listed(b)]
+    return every_entry(x, lambda i, j: cofactor(m, 0, i + j))
+
+
+Kronecker = Schema[[Rows, Rows], Rows]("Kronecker").published()
+Kronecker.declare(Reader.matrix, Reader.matrix, result=Reader.array)
+
+
+@Kronecker.post("Kronecker.shape")
+def kronecker_shape(x: Rows, a: Rows, b: Rows) -> Verdict:
+    return has_shape(x, rows(a) * rows(b), cols(a) * cols(b))
+
+
+@Kronecker.post("Kronecker.entries")
+def kronecker_entries(x: Rows, a: Rows, b: Rows) -> Verdict:
+    m, n = rows(b), cols(b)
+    return every_entry(x, lambda i, j: a[i // m][j // n] * b[i % m][j % n])

@@ -1,7 +1,7 @@
 """Making a matrix, and asking what kind it is."""
 
 from matrixpak_spec.declarations import Reader
-from matrixpak_spec.definitions import delta
+from matrixpak_spec.definitions import delta, listed
 from matrixpak_spec.logic import Verdict, equal, every_entry, has_shape, same_entries
 from matrixpak_spec.schema import Schema
 from matrixpak_spec.values import Rows, cols, rows, stored
@@ -82,6 +82,45 @@ def identity_shape(x: Rows, n: int) -> Verdict:
 @Identity.post("Identity.entries")
 def identity_entries(x: Rows, n: int) -> Verdict:
     return every_entry(x, delta)
+
+
+Ones = Schema[[int, int], Rows]("Ones").published()
+Ones.declare(Reader.whole, Reader.whole, result=Reader.array)
+
+
+@Ones.pre("Ones.positive", _POSITIVE)
+def ones_positive(m: int, n: int) -> Verdict:
+    return m >= 1 and n >= 1
+
+
+@Ones.post("Ones.shape")
+def ones_shape(x: Rows, m: int, n: int) -> Verdict:
+    return has_shape(x, m, n)
+
+
+@Ones.post("Ones.entries")
+def ones_entries(x: Rows, m: int, n: int) -> Verdict:
+    return every_entry(x, lambda i, j: 1)
+
+
+Diagonal = Schema[[Rows], Rows]("Diagonal").published()
+Diagonal.declare(Reader.matrix, result=Reader.array)
+
+
+@Diagonal.pre("Diagonal.vector", "a diagonal is one row or one column")
+def diagonal_vector(a: Rows) -> Verdict:
+    return rows(a) == 1 or cols(a) == 1
+
+
+@Diagonal.post("Diagonal.shape")
+def diagonal_shape(x: Rows, a: Rows) -> Verdict:
+    return has_shape(x, rows(a) * cols(a), rows(a) * cols(a))
+
+
+@Diagonal.post("Diagonal.entries")
+def diagonal_entries(x: Rows, a: Rows) -> Verdict:
+    d = listed(a)
+    return every_entry(x, lambda i, j: d[i] if i == j else 0)
 
 
 Fill = Schema[[Rows, Rows], Rows]("Fill").published()

@@ -3,18 +3,39 @@
 The entries have no square roots, so QR and Cholesky keep the squares of their scales apart.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from matrixpak_spec.checks.definite import has_positive_minors
-from matrixpak_spec.checks.projection import same_product
+from matrixpak_spec.checks.projection import Projection, projected_rank, same_product
 from matrixpak_spec.checks.surds import is_rounded_root
 from matrixpak_spec.declarations import Reader, record
-from matrixpak_spec.definitions import conjugate, det, diagonal, identity, product, star
-from matrixpak_spec.errors import DefinitenessError, EntryError
+from matrixpak_spec.definitions import (
+    conjugate,
+    delta,
+    det,
+    diagonal,
+    identity,
+    pivot_columns,
+    product,
+    rank,
+    shifted,
+    star,
+)
+from matrixpak_spec.display import show
+from matrixpak_spec.errors import DefectiveMatrixError, DefinitenessError, EntryError
 from matrixpak_spec.gaussian import NumericRows
-from matrixpak_spec.logic import Mismatch, Verdict, all_hold, equal, has_shape, place, same_entries
+from matrixpak_spec.logic import (
+    Mismatch,
+    Verdict,
+    all_hold,
+    equal,
+    every_entry,
+    has_shape,
+    place,
+    same_entries,
+)
 from matrixpak_spec.schema import Schema
 from matrixpak_spec.values import Rational, Rows, Vector, cols, rows
 
@@ -106,6 +127,83 @@ def is_hermitian(a: Rows) -> Verdict:
 
 NOT_HERMITIAN = "the matrix must be symmetric, or Hermitian if it is complex"
 _NOT_DEFINITE = "the matrix is not positive definite"
+
+
+Diagonalize = Schema[[NumericRows, Vector], Rows]("Diagonalize").published()
+Diagonalize.declare(Reader.numeric_matrix, Reader.vector, result=Reader.array)
+
+
+@Diagonalize.pre("Diagonalize.square", "only a square matrix can be diagonalized")
+def diagonalize_square(a: NumericRows, d: Vector) -> Verdict:
+    return rows(a) == cols(a)
+
+
+@Diagonalize.pre("Diagonalize.length", "the diagonal needs one number for each row")
+def diagonalize_length(a: NumericRows, d: Vector) -> Verdict:
+    return len(d) == rows(a)
+
+
+@Diagonalize.pre("Diagonalize.complete", "the matrix cannot be diagonalized", DefectiveMatrixError)
+def diagonalize_complete(a: NumericRows, d: Vector) -> Verdict:
+    return _are_complete(a, d, rank)
+
+
+@diagonalize_complete.at_large_sizes
+def diagonalize_complete_by_elimination(a: NumericRows, d: Vector) -> Verdict:
+    return _are_complete(a, d, Projection().rank)
+
+
+def _are_complete(a: Rows, d: Vector, rank_of: Callable[[Rows], int]) -> Verdict:
+    for x in dict.fromkeys(d):
+        if (found := rows(a) - rank_of(shifted(x, a))) != (count := d.count(x)):
+            space = f"an eigenspace of dimension {found}"
+            return Mismatch(f"the eigenvalue {show(x)} has multiplicity {count}, but {space}")
+    return True
+
+
+@Diagonalize.post("Diagonalize.shape")
+def diagonalize_shape(p: Rows, a: NumericRows, d: Vector) -> Verdict:
+    return has_shape(p, rows(a), rows(a), "P")
+
+
+@Diagonalize.post("Diagonalize.independent")
+def diagonalize_independent(p: Rows, a: NumericRows, d: Vector) -> Verdict:
+    return equal(rank(p), rows(a), "the rank of P")
+
+
+@diagonalize_independent.at_large_sizes
+def diagonalize_independent_by_elimination(p: Rows, a: NumericRows, d: Vector) -> Verdict:
+    return equal(projected_rank(p), rows(a), "the rank of P")
+
+
+@Diagonalize.post("Diagonalize.product")
+def diagonalize_product(p: Rows, a: NumericRows, d: Vector) -> Verdict:
+    return same_entries(product(a, p), product(p, diagonal(d)), "A·P")
+
+
+@diagonalize_product.at_large_sizes
+def diagonalize_product_by_freivalds(p: Rows, a: NumericRows, d: Vector) -> Verdict:
+    return same_product([a, p], [p, diagonal(d)], "A·P")
+
+
+@Diagonalize.post("Diagonalize.standard", convention=True)
+def diagonalize_standard(p: Rows, a: NumericRows, d: Vector) -> Verdict:
+    return _are_standard(p, a, d, pivot_columns)
+
+
+@diagonalize_standard.at_large_sizes
+def diagonalize_standard_by_elimination(p: Rows, a: NumericRows, d: Vector) -> Verdict:
+    mod = Projection()
+    return _are_standard(p, a, d, lambda b: mod.eliminate(b).pivots)
+
+
+def _are_standard(p: Rows, a: Rows, d: Vector, pivots: Callable[[Rows], Sequence[int]]) -> Verdict:
+    for x in dict.fromkeys(d):
+        bound = set(pivots(shifted(x, a)))
+        free = [[y for y, z in zip(row, d) if z == x] for i, row in enumerate(p) if i not in bound]
+        if not every_entry(free, delta):
+            return Mismatch(f"the eigenvectors of {show(x)} are not the standard ones")
+    return True
 
 
 class LdlFactors(NamedTuple):

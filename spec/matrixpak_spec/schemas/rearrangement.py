@@ -54,6 +54,46 @@ def conjugate_transpose_entries(x: Rows, a: NumericRows) -> Verdict:
     return every_entry(x, lambda i, j: conjugate(a[j][i]))
 
 
+Beside = Schema[[Rows, Rows], Rows]("Beside").published()
+Beside.declare(Reader.matrix, Reader.matrix, result=Reader.array)
+
+
+@Beside.pre("Beside.conformable", "matrices side by side need the same number of rows")
+def beside_conformable(a: Rows, b: Rows) -> Verdict:
+    return rows(a) == rows(b)
+
+
+@Beside.post("Beside.shape")
+def beside_shape(x: Rows, a: Rows, b: Rows) -> Verdict:
+    return has_shape(x, rows(a), cols(a) + cols(b))
+
+
+@Beside.post("Beside.entries")
+def beside_entries(x: Rows, a: Rows, b: Rows) -> Verdict:
+    n = cols(a)
+    return every_entry(x, lambda i, j: a[i][j] if j < n else b[i][j - n])
+
+
+Above = Schema[[Rows, Rows], Rows]("Above").published()
+Above.declare(Reader.matrix, Reader.matrix, result=Reader.array)
+
+
+@Above.pre("Above.conformable", "matrices one above the other need the same number of columns")
+def above_conformable(a: Rows, b: Rows) -> Verdict:
+    return cols(a) == cols(b)
+
+
+@Above.post("Above.shape")
+def above_shape(x: Rows, a: Rows, b: Rows) -> Verdict:
+    return has_shape(x, rows(a) + rows(b), cols(a))
+
+
+@Above.post("Above.entries")
+def above_entries(x: Rows, a: Rows, b: Rows) -> Verdict:
+    m = rows(a)
+    return every_entry(x, lambda i, j: a[i][j] if i < m else b[i - m][j])
+
+
 Minor = Schema[[Rows, int, int], Rows]("Minor").published()
 Minor.declare(Reader.matrix, Reader.whole, Reader.whole, result=Reader.array)
 

@@ -145,6 +145,53 @@ def _unit_on_free_columns(basis: Rows, pivots: Sequence[int]) -> Verdict:
     return every_entry(free_parts, delta, "the free variables")
 
 
+ColumnSpace = Schema[[Rows], Rows]("ColumnSpace").published()
+ColumnSpace.declare(Reader.matrix, result=Reader.array)
+
+
+@ColumnSpace.post("ColumnSpace.length")
+def column_space_length(basis: Rows, a: Rows) -> Verdict:
+    return has_shape(basis, len(basis), rows(a), "the basis")
+
+
+@ColumnSpace.post("ColumnSpace.dimension")
+def column_space_dimension(basis: Rows, a: Rows) -> Verdict:
+    return equal(len(basis), rank(a), "the number of vectors")
+
+
+@column_space_dimension.at_large_sizes
+def column_space_dimension_by_elimination(basis: Rows, a: Rows) -> Verdict:
+    return equal(len(basis), projected_rank(a), "the number of vectors")
+
+
+@ColumnSpace.post("ColumnSpace.spanning")
+def column_space_spanning(basis: Rows, a: Rows) -> Verdict:
+    return not basis or rank(basis) == rank([*transpose(a), *basis]) == len(basis) or _OTHER_SPAN
+
+
+@column_space_spanning.at_large_sizes
+def column_space_spanning_by_elimination(basis: Rows, a: Rows) -> Verdict:
+    pivots = Projection().eliminate(transpose(basis), a).pivots if basis else []
+    return list(pivots) == list(range(len(basis))) or _OTHER_SPAN
+
+
+_OTHER_SPAN = Mismatch("the vectors are not a basis of the column space")
+
+
+@ColumnSpace.post("ColumnSpace.standard", convention=True)
+def column_space_standard(basis: Rows, a: Rows) -> Verdict:
+    return _are_columns(basis, a, pivot_columns(a))
+
+
+@column_space_standard.at_large_sizes
+def column_space_standard_by_elimination(basis: Rows, a: Rows) -> Verdict:
+    return _are_columns(basis, a, Projection().eliminate(a).pivots)
+
+
+def _are_columns(basis: Rows, a: Rows, pivots: Sequence[int]) -> Verdict:
+    return every_entry(basis, lambda k, i: a[i][pivots[k]], "the basis")
+
+
 Solve = Schema[[Rows, Rows], Rows]("Solve").published()
 Solve.declare(Reader.matrix, Reader.matrix, result=Reader.array)
 

@@ -1,3 +1,5 @@
+import { chosen } from "./choices.js";
+
 const UNREACHABLE = "MatrixPak does not answer. Is matrixpak serve still running?";
 
 /** Asks for one job at a time. A request that a later one overtakes gives null. */
@@ -20,7 +22,7 @@ export class Channel {
       const response = await fetch(`/api/${this.job}`, {
         method: "POST",
         headers: { "Content-Type": "application/json" },
-        body: JSON.stringify(request),
+        body: JSON.stringify({ ...chosen(), ...request }),
         signal,
       });
       return await response.json();

@@ -6,6 +6,14 @@ import { clauseChips, errorCallout, noteList } from "./reports.js";
 
 const SHORTENED = "Shortened to fit. “Copy as…” has every entry and digit.";
 
+/** On a narrow screen, the matrices stand between the expression and its result. */
+function revealResult() {
+  const card = byId("result").parentElement;
+  const { top, bottom } = byId("result").getBoundingClientRect();
+  if (top >= 0 && Math.min(bottom, top + innerHeight / 3) <= innerHeight) return;
+  card.scrollIntoView({ block: card.offsetHeight < innerHeight ? "nearest" : "start" });
+}
+
 /** Calculates again whenever typing pauses. */
 export class Calculator {
   #channel = new Channel("calculate");
@@ -30,11 +38,12 @@ export class Calculator {
       "click",
       changed(() => this.#showSteps(byId("steps").hidden)),
     );
+    const inSight = changed(() => this.run().then(revealResult));
     byId("calculation").addEventListener("submit", (event) => {
       event.preventDefault();
-      now();
+      inSight();
     });
-    startFunctions(matrices, now);
+    startFunctions(matrices, inSight);
   }
 
   get state() {

@@ -1,4 +1,5 @@
 import { Channel } from "./api.js";
+import { withChoices } from "./choices.js";
 import { byId, choose, element, typeset } from "./dom.js";
 import { Editor, blank } from "./editor.js";
 import { callout, clauseChips, errorCallout, failedClause, noteList } from "./reports.js";
@@ -15,8 +16,8 @@ const ON_ONE_LINE = {
   polynomial: "det(xI − A), such as x^2 - 5x - 2, or its coefficients: 1 -5 -2.",
 };
 const IN_A_GRID = {
-  matrix: "Answers are held to exact equality: write 1/3, not 0.333.",
-  solution: "Any solution is right, if it is exact: write 1/3, not 0.333.",
+  matrix: "An exact answer has 1/3, not 0.333.",
+  solution: "Any solution is right. An exact one has 1/3, not 0.333.",
   minimiser: "Any X with the least error is right, if it is exact.",
   triangle: "The lower triangular factor, with roots such as sqrt(2).",
   basis: "One vector in each column; any basis is right. For an empty one, write none as text.",
@@ -164,7 +165,6 @@ export class Check {
   }
 }
 
-const ON_THE_COMMAND_LINE = "The command “matrixpak check” can judge a rounded answer.";
 const HEADINGS = { right: "✓ Right", inexact: "≈ Rounded, not exact", undecidable: "? Undecided" };
 
 /** A grid has its own marks. An answer given as text is typeset to carry them. */
@@ -175,10 +175,10 @@ function verdict(reply, isText) {
   return callout(
     outcome === "right" || outcome === "wrong" ? outcome : "near",
     HEADINGS[outcome] ?? `✗ ${count ? entries : "Not right"}`,
+    element("p", {}, ...withChoices(sentence)),
     isText && marked && typeset(element("div", { className: "maths", tabIndex: 0 }), marked),
-    failedClause(clause),
-    element("p", {}, sentence),
     differences?.length > 0 && element("pre", { className: "z" }, differences.join("\n")),
-    advice && element("p", {}, `${ON_THE_COMMAND_LINE} ${advice.join(" ")}`),
+    advice && element("p", {}, ...withChoices(advice.join(" "))),
+    failedClause(clause),
   );
 }

@@ -1,4 +1,5 @@
 import { Channel } from "./api.js";
+import { namesChoice } from "./choices.js";
 import { byId, element, whole } from "./dom.js";
 import { toast } from "./toast.js";
 
@@ -127,7 +128,7 @@ export class Editor {
     const text = event.clipboardData.getData("text/plain");
     if (WHOLE_MATRIX.test(text.trim())) {
       event.preventDefault();
-      this.#read(text);
+      this.#read(text, true);
     }
   }
 
@@ -143,13 +144,14 @@ export class Editor {
   }
 
   /** Text that is too large for a grid, or cannot be read, is kept as text to be corrected. */
-  async #read(text) {
+  async #read(text, isPasted) {
     const reply = await this.#reader.ask({ text });
     if (!reply) return;
     const { cells, shape, error, notes = [] } = reply;
     // An answer may say more than a grid holds, such as roots or a proviso. The checker reads it.
-    if (this.isAnswer && (error || notes.length)) {
-      this.#replace(text, "Kept as text.");
+    // Text that may be read in another way stays too, so that the choice can still be made.
+    if ((this.isAnswer && (error || notes.length)) || (isPasted && notes.some(namesChoice))) {
+      this.#replace(text, ["Kept as text", ...(this.isAnswer ? [] : notes)].join("; ") + ".");
       this.focus();
       return;
     }

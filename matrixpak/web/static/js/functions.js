@@ -16,6 +16,7 @@ export function startFunctions(matrices, onInsert) {
       if (STEPS[key]) buttons.at((index + STEPS[key]) % buttons.length).focus();
     });
     button.addEventListener("click", () => {
+      if ("system" in button.dataset && matrices.names.length < 2) matrices.add(1);
       insert(button.dataset.usage, matrices.names);
       onInsert();
     });

@@ -2,8 +2,10 @@
 
 import { Calculator } from "./calculator.js";
 import { Check } from "./check.js";
+import { chosen, restoreChoices, startChoices } from "./choices.js";
 import { byId, debounced } from "./dom.js";
 import { EXAMPLES, FIRST_SCREEN } from "./examples.js";
+import { keepFitted } from "./fitting.js";
 import { fromLink, isLink, toLink } from "./link.js";
 import { Matrices } from "./matrices.js";
 import { Specification } from "./specification.js";
@@ -45,12 +47,14 @@ function state() {
     matrices: matrices.sources,
     ...check.state,
     ...zEditor.state,
+    ...chosen(),
     schema: inSpecification && specification.schema,
     from: inSpecification && tool === "check" && tool,
   };
 }
 
 function restore(saved) {
+  restoreChoices(saved);
   matrices.sources = saved.matrices;
   calculator.state = check.state = zEditor.state = saved;
   tool = saved.from === "check" ? "check" : "calculator";
@@ -108,6 +112,12 @@ function loadExample({ target }) {
 }
 
 startTheme();
+startChoices(() => {
+  calculator.run();
+  if (byId("verdict").hasChildNodes()) check.run();
+  remember();
+});
+for (const id of ["result", "steps", "solution-steps"]) keepFitted(byId(id));
 byId("examples").append(...Object.keys(EXAMPLES).map((name) => new Option(name)));
 byId("examples").addEventListener("change", loadExample);
 byId("copy-link").addEventListener("click", () =>

@@ -27,10 +27,11 @@ export class Matrices {
     this.#draw();
   }
 
-  /** A new blank matrix, as large as the first. */
-  add() {
+  /** A new blank matrix, as large as the first unless its `columns` are given. */
+  add(columns) {
     const [first] = Object.values(this.sources);
-    const source = Array.isArray(first) ? blank(first.length, first[0].length) : blank(2, 2);
+    const like = Array.isArray(first) ? first : blank(2, 2);
+    const source = blank(like.length, columns ?? like[0].length);
     const editor = this.#create(this.#freeName(), source);
     this.#draw();
     this.onChange();

@@ -1,5 +1,6 @@
 // Errors, notes and clauses, as the calculator and the checker both show them.
 
+import { withChoices } from "./choices.js";
 import { element } from "./dom.js";
 
 export const MARKS = {
@@ -41,13 +42,13 @@ export function errorCallout(error) {
   return callout(
     "wrong",
     error.clause ? "There is no answer" : "That did not work",
-    element("p", {}, error.message),
+    element("p", {}, ...withChoices(error.message)),
     failedClause(error.clause),
   );
 }
 
 export function noteList(notes = []) {
-  return element("ul", { className: "notes" }, ...notes.map((note) => element("li", {}, note)));
+  return element("ul", { className: "notes" }, ...notes.map((note) => element("li", {}, ...withChoices(note))));
 }
 
 export function clauseChips(states = {}) {

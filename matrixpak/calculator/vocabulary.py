@@ -1,0 +1,165 @@
+"""What people call the functions, and what to tell them of those that we lack."""
+
+from difflib import get_close_matches
+
+from matrixpak.operations import FUNCTIONS
+
+# Functions that are put together from operations, in `idioms.py`: their usage and summary.
+IDIOMS = {
+    "subs": ("subs(A, k=1)", "A with a value in place of a symbol"),
+    "factor": ("factor(det(A))", "a formula as a product"),
+    "expand": ("expand(x)", "a formula multiplied out"),
+    "rowspace": ("rowspace(A)", "a basis of the row space"),
+    "span": ("span(u, v)", "a basis of the span of some vectors"),
+    "dim": ("dim(null(A))", "the number of vectors in a basis"),
+    "nullity": ("nullity(A)", "the dimension of the null space"),
+    "size": ("size(A)", "the numbers of rows and of columns"),
+    "augment": ("augment(A, b)", "as hcat, but a list is a column"),
+    "normalize": ("normalize(v)", "a vector over its length"),
+    "abs": ("abs(x)", "the size of a number"),
+    "is_symmetric": ("is_symmetric(A)", "whether A' == A"),
+    "is_orthogonal": ("is_orthogonal(A)", "whether A is square and A' * A == I"),
+    "is_invertible": ("is_invertible(A)", "whether A has an inverse"),
+    "is_diagonalizable": ("is_diagonalizable(A)", "whether A has a full set of eigenvectors"),
+}
+
+_OTHER_NAMES = {
+    "trace": "tr",
+    "transpose": "transp trans",
+    "inverse": "invert",
+    "rank": "rk matrixrank",
+    "rref": "rowreduce rowreduction reduce ref echelon echelonform rowechelon rowechelonform "
+    "reducedrowechelonform gaussjordan",
+    "nullspace": "ker kernel nul",
+    "column_space": "col im image range ran",
+    "rowspace": "row",
+    "solve": "linsolve linearsolve mldivide lusolve",
+    "charpoly": "poly charpol",
+    "eigenvalues": "eigenvals eigenvalue eigs eigval",
+    "eigenvectors": "eigenvects eigenvecs eigenvector eigvec eigensystem eigen eigenspaces",
+    "exponential": "exp matrixexp",
+    "power": "matrixpower mpower",
+    "multiply": "matmul",
+    "identity": "eye id identitymatrix",
+    "diagonal": "diagonalmatrix",
+    "hcat": "horzcat hstack rowjoin",
+    "vcat": "vertcat vstack coljoin",
+    "dot": "dotproduct inner vdot",
+    "cross": "crossproduct",
+    "kronecker": "kroneckerproduct",
+    "diagonalize": "diagonalise diagonalization diagonalisation",
+    "lu": "ludecomposition lufactorization",
+    "qr": "qrdecomposition qrfactorization",
+    "cholesky": "choleskydecomposition",
+    "singular_values": "singularvaluelist",
+    "norm": "magnitude",
+    "subs": "substitute",
+    "factor": "factorize factorise",
+    "expand": "simplify",
+    "dim": "dimension",
+    "size": "shape dimensions",
+    "normalize": "normalise unit",
+    "is_diagonalizable": "isdiagonalisable diagonalizablematrixq",
+}
+_MEANINGS = {
+    **{name.replace("_", ""): operation.name for name, operation in FUNCTIONS.items()},
+    **{name.replace("_", ""): name for name in IDIOMS},
+    **{other: name for name, others in _OTHER_NAMES.items() for other in others.split()},
+}
+
+JOINING_BLOCKS = {"rowspace", "nullity", *(x.name for x in FUNCTIONS.values() if x.joins_blocks)}
+
+# Where the name that was typed may have meant something else.
+NOTES = {
+    "exp": "took exp(A) as the matrix exponential, and not entry by entry",
+    **dict.fromkeys(
+        ("ref", "echelon", "echelonform", "rowechelon", "rowechelonform"),
+        "there are many echelon forms, and this is the reduced one",
+    ),
+}
+
+# In NumPy or SymPy these are other operations than ours of the same name.
+FALSE_FRIENDS = {
+    "multiply",
+    "power",
+    "exp",
+    "minor",
+    "cofactor",
+    "adjoint",
+    "abs",
+    "size",
+    "row",
+    "col",
+}
+
+_NOT_OFFERED = {
+    "jordan jordanform jordandecomposition jnf jcf": (
+        "the Jordan form is not offered; diagonalize(A) gives P and D where there are any, "
+        "and eigvecs(A) shows which eigenvalues lack eigenvectors"
+    ),
+    "mod modulo rem gf": (
+        "modular arithmetic is not offered; compute over the rationals and reduce the result "
+        "yourself, using adj(A) and det(A) for an inverse"
+    ),
+    "sqrt cbrt root": "surds are not offered as entries; write a decimal, or a symbol such as s",
+    "sin cos tan sinh cosh tanh arccos acos log ln": (
+        "functions such as sin and log are not offered as entries; write a decimal, "
+        "or symbols such as c and s"
+    ),
+    "pi π": "π is not offered as an entry; write a decimal, or a symbol such as p",
+    "sqrtm logm matrixlog": (
+        "roots and logarithms of a matrix are not offered; diagonalize(A) gives P and D to take "
+        "them from"
+    ),
+    "svd singularvaluedecomposition": (
+        "the SVD is not computed; svdvals(A) gives the singular values, and eigvecs(A' * A) the "
+        "right singular vectors"
+    ),
+    "eigh": "eigh is not computed; eigvecs(A) gives the eigenvalues and eigenvectors",
+    "gramschmidt orth orthogonalize orthonormalize": (
+        "for Gram–Schmidt, put the vectors in the columns of A and write qr(A).q"
+    ),
+    "proj projection project": "for the projection of u onto v, write dot(v, u)/dot(v, v) * v",
+    "angle vectorangle": "angles are not offered; the cosine is dot(u, v)/(norm(u) * norm(v))",
+    "length len": "for the length of a vector write norm(v), and for its shape size(v)",
+    "minpoly minimalpolynomial": "the minimal polynomial is not offered; it divides charpoly(A)",
+    "rand randn random magic": "such matrices are not offered; type the entries, as in [1 2; 3 4]",
+}
+_REFUSALS = {name: why for names, why in _NOT_OFFERED.items() for name in names.split()}
+
+_MISSPELT = 0.8
+
+
+def plain(name: str) -> str:
+    """RowReduce, row_reduce and rowreduce are one name."""
+    return name.replace("_", "").lower()
+
+
+def meaning(name: str) -> str | None:
+    """A key of FUNCTIONS or of IDIOMS."""
+    return _MEANINGS.get(plain(name))
+
+
+def refusal(name: str) -> str | None:
+    return _REFUSALS.get(plain(name))
+
+
+def described(name: str) -> tuple[str, str]:
+    """The usage and the summary of a function."""
+    if (meant := meaning(name) or name) in IDIOMS:
+        return IDIOMS[meant]
+    return FUNCTIONS[meant].usage(name if name in FUNCTIONS else ""), FUNCTIONS[meant].summary
+
+
+def other_names(name: str) -> list[str]:
+    return [other for other, meant in _MEANINGS.items() if meant == meaning(name)]
+
+
+def suggestion(name: str) -> str:
+    """The end of a sentence, for a likely misspelling only."""
+    typed = plain(name[:40])
+    swapped = [x for x in _MEANINGS if len(x) > 2 and sorted(x) == sorted(typed)]
+    close = swapped or get_close_matches(typed, [x for x in _MEANINGS if len(x) > 2], 1, _MISSPELT)
+    if not close:
+        return ""
+    return f"; did you mean {close[0] if close[0] in FUNCTIONS else _MEANINGS[close[0]]}?"
