@@ -36,7 +36,8 @@ export const namesChoice = (message) => message.split(PHRASE).some(optionFor);
 
 /** Strings and buttons, to be the children of an element. */
 export function withChoices(message) {
-  return message.split(PHRASE).map((part) => {
+  // A full stop would wrap to a line of its own.
+  return message.replace(/”\.$/, "”").split(PHRASE).map((part) => {
     const option = optionFor(part);
     if (!option) return part;
     const pick = () => {
