@@ -32,11 +32,11 @@ class Calculator:
 
     # Whether a bare i is the imaginary unit. By default, each expression decides.
     imaginary: bool | None = None
+    _symbols: frozenset[str] = frozenset()
     options = ReadOptions()  # For the matrices that are written in an expression.
 
     def __init__(self, /, **values: Entry | Matrix) -> None:
         self.variables: dict[str, Outcome] = {}
-        self._symbols: set[str] = set()
         for name, value in values.items():
             plain, conditions = (
                 (value, []) if isinstance(value, Matrix) else scalars.with_conditions(value)

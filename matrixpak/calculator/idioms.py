@@ -229,7 +229,8 @@ def _is_orthogonal(run: Run, value: Value) -> Value:
 @_idiom("is_invertible")
 def _is_invertible(run: Run, value: Value) -> Value:
     a = run.matrix(value)
-    return a.is_square() and _of(run, "rank", a) == len(a)
+    rank = _of(run, "rank", a)
+    return a.shape == (rank, rank)
 
 
 @_idiom("is_diagonalizable")

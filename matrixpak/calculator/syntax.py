@@ -13,6 +13,7 @@ from matrixpak.calculator.tokens import Lexer
 from matrixpak.calculator.vocabulary import meaning
 from matrixpak.formats.places import error_at
 from matrixpak.limits import require_within
+from matrixpak.operations import FUNCTIONS
 from matrixpak_spec.errors import ParseError
 
 # BESIDE and BEFORE are unwritten products. The second, before a function, ends the argument of
@@ -125,7 +126,12 @@ def _understood(node: Node, text: str, notes: list[str]) -> tuple[str, Token, li
         notes.append("read a/bc, as in 1/2A, as (a/b)·c; for a/(bc), write the brackets")
     if token.type == "FUNCTION" and operands[0].data in ("binary", "unary"):
         notes.append(f"applied {token} to the whole product or power after it")
-    if function == "solve" and operands and _is(operands[0], "EQUALS"):
+    if (
+        function in FUNCTIONS
+        and FUNCTIONS[function].is_system
+        and operands
+        and _is(operands[0], "EQUALS")
+    ):
         if len(operands) > 2 or not (system := _system(operands[0])):
             raise error_at(text, token.start_pos or 0, _EQUATIONS)
         return kind, token, system

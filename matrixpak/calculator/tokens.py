@@ -34,7 +34,7 @@ _RAISED_MARK = re.compile(
     r"(?:\\(?:math|text)\w*+\{(?P<styled>[TH])\}|(?P<mark>[THt*⊤]|\\top|\\intercal))"
     r"(?(brace)\})(?(round)\))"
 )
-_LIBRARY = re.compile(r"(?:(?:np|numpy|sp|sympy|scipy|torch|la|LA|linalg)\.)++(?=(\w++)\()")
+_LIBRARY = re.compile(r"(?:(?:np|numpy|sp|sympy|scipy|torch|la|LA|linalg)\.)+(?=(\w++)\()")
 _LATEX = re.compile(r"\\(?:(cdot|times|otimes)|frac\{(\w++)\}\{(\w++)\}|(?=[a-z]{2}))")
 _SIZED_IDENTITY = re.compile(r"I(?:_?([0-9]++)|_\{([0-9]++)\}|([₀-₉]++))(?![a-z_])")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
@@ -43,7 +43,7 @@ _INDEX = re.compile(
     rf"\[\[{_PART}(?:,{_PART})?\]\]|\[{_PART}(?:,{_PART})?\]|\({_PART}(?:,{_PART})?\)"
 )
 _PHRASE = re.compile(r"[A-Za-z]++(?: [A-Za-z]++){1,3}")
-_OF = re.compile(r"(?:\s++(?:of|the|matrix)\b)*+\s*+")
+_OF = re.compile(r"(?:\s++(?:of|the|matrix)\b)*\s*+")
 _STARTS_VALUE = re.compile(r"\s*+[\w(\[{]|\s*+\\(?:begin|left)")
 _ONE_ARGUMENT = re.compile(r"\(\s*+\w++\s*+[,)]")
 _BARRED_ROWS = re.compile(r"\|([^|()\[\]{};]*+;[^|\[\]{}]*+)\|")
@@ -198,6 +198,11 @@ class Lexer:
             self._emit("METHOD", self._from_a_library(name))
             self._open(")")
             return end + 1
+        if follows == "(" and len(name) > 1 and name not in self.names.bound:
+            hint = vocabulary.suggestion(name) or "; paste the matrix that it prints"
+            self._refuse(
+                vocabulary.refusal(name) or f".{name[:40]}(…) is code, which is never run{hint}"
+            )
         is_part = name in ("T", "H") or (
             self._has_factors and len(name) == 1 and name.lower() in "pldqur"
         )

@@ -18,8 +18,9 @@ _PRODUCTS = re.compile(
     rf"(?<![\w.])(?:[0-9]++|[0-9]*+\.[0-9]*+(?![fdm]))(?![ij]|e[-+]?[0-9])"
     rf"(?={LETTER}(?![\w.])|{_BRACKETED_LETTER})"
     rf"|\)(?={LETTER}(?![\w.(])|{_BRACKETED_LETTER})"
-    rf"|(?<![\w.])[0-9]*+({LETTER})(?=\([^()]*?(?:\b\1 ?[-+]|[-+] ?\1\b))"
 )
+# k(k + 1) is a product, since a function does not take itself as f(x) takes x.
+_FACTORED = re.compile(rf"(?<![\w.])({LETTER})(?=\([^()]*?(?:\b\1(?:\^[0-9]++)? ?[-+]|[-+] ?\1\b))")
 
 
 def lowered(raised: str) -> str:
@@ -32,7 +33,7 @@ def with_signs(formula: str) -> str:
     '2*k*(k+1)*(k^2-1) + 1e-3 + 2i + f(x)'
     """
     formula = re.sub(RAISED, lambda found: f"^{lowered(found[0])}", formula)
-    return _PRODUCTS.sub(r"\g<0>*", formula)
+    return _FACTORED.sub(r"\g<0>*", _PRODUCTS.sub(r"\g<0>*", formula))
 
 
 def joined_symbols(symbols: Collection[str]) -> list[str]:

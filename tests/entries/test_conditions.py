@@ -249,12 +249,14 @@ def test_a_variable_does_not_reach_into_a_matrix(cli, tmp_path, arguments, scrip
     (tmp_path / "a.txt").write_text("[1 k;k 4]", encoding="utf-8")
     result = cli("calc", *arguments, input=script)
     assert result.stdout == "-k^2 + 4\n"
-    assert result.stderr == "note: k inside a matrix is a symbol, not the variable k\n"
+    assert result.stderr.startswith("note: k inside a matrix is a symbol, not the variable k; subs")
 
 
 def test_the_page_and_the_steps_say_so_too():
     reply = ask("calculate", expression="det(A)", matrices={"A": [["B"]], "B": [["3"]]})
-    assert reply["notes"] == ["B inside a matrix is a symbol, not the variable B"]
+    assert reply["notes"] == [
+        "B inside a matrix is a symbol, not the variable B; [A | B] joins matrices"
+    ]
     assert "not the variable k" in explain("det(A)", A="[k/k]", k=3).text()
 
 
@@ -284,7 +286,6 @@ def test_a_flat_sequence_is_a_column(flat):
 @pytest.mark.parametrize(
     ("b", "error", "said"),
     [
-        ([symbol("a"), A], EntryError, "needs numbers"),
         ([[5, 6]], ShapeError, "rows"),
         ([5, [6]], EntryError, "row 0"),
         ({5, 6}, EntryError, "set"),

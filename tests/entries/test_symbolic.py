@@ -85,16 +85,27 @@ def test_a_broken_engine_is_caught_on_symbols(monkeypatch, size):
         a.det()
 
 
-@pytest.mark.parametrize(
-    "name", ["rank", "rref", "nullspace", "eigenvalues", "eigenvectors", "exp"]
-)
+@pytest.mark.parametrize("name", ["eigenvalues", "eigenvectors", "exp"])
 def test_what_depends_on_the_values_is_refused(name):
     with pytest.raises(EntryError, match="needs numbers"):
         getattr(GENERIC, name)()
 
 
 @pytest.mark.parametrize(
-    "text", ["__import__('os')", "a.b", "sin(x)", "2a", "a/(b-b)", "a^b", "nan", "x²"]
+    "text",
+    [
+        "__import__('os')",
+        "a.b",
+        "sin(x)",
+        "2ab",
+        "a/(b-b)",
+        "a^b",
+        "nan",
+        "1.5f",
+        "1.5(3)",
+        "f(x)",
+        "x½",
+    ],
 )
 def test_text_that_is_no_formula(text):
     with pytest.raises(ParseError):

@@ -20,7 +20,20 @@ SINGULAR = [*UNIT[:4], UNIT[0]]
 TWO = Root((1, -2), 2, 0, 0, 2, 2)
 DOUBLE = [[2, 0], [0, 2]]
 
+MORE = {"Power.square": [1], "Exponential.square": [1], "Diagonalize.square": [[2, 2]]}
+
 PRECONDITIONS = [
+    *(("Ones.positive", size, (1, 1)) for size in [(0, 1), (1, 0)]),
+    *(("Diagonal.vector", (B,), (a,)) for a in (ROW, COLUMN)),
+    ("Beside.conformable", (B, ROW), (B, COLUMN)),
+    ("Above.conformable", (B, COLUMN), (B, ROW)),
+    *(("Dot.vectors", pair, (ROW, COLUMN)) for pair in [(B, B), (ROW, [[1]]), ([[1] * 4], B)]),
+    ("Cross.vectors", (ROW, ROW), ([[1, 2, 3]], [[1]] * 3)),
+    ("Diagonalize.length", (DOUBLE, [2]), (DOUBLE, [2, 2])),
+    *(
+        ("Diagonalize.complete", x, (DOUBLE, [2, 2]))
+        for x in [(B, [1, 4]), ([[2, 1], [0, 2]], [2, 2])]
+    ),
     ("Matrix.nonempty", ([],), ([[1]],)),
     ("Matrix.nonempty", ([[]],), (ROW,)),
     ("Matrix.rectangular", ([[1], [2, 3]],), (COLUMN,)),
@@ -45,7 +58,7 @@ PRECONDITIONS = [
         (id, (a, *more), (DOUBLE, *more))
         for id in CLAUSES
         if id.endswith(".square")
-        for more in [[1] if id in ("Power.square", "Exponential.square") else []]
+        for more in [MORE.get(id, [])]
         for a in (ROW, COLUMN)
     ),
     ("Parse.rectangular", ("[[1]-[2 3]]",), ("[[1 2]-[3 4]]",)),

@@ -9,7 +9,7 @@ from matrixpak_spec.roots import Root, Space, companion
 N = 258
 UNIT = [[int(i == j) for j in range(N)] for i in range(N)]
 ONE = Root((1, -1), 1, 0, 0, N, N)
-SECOND = {"Power": [-1], "Exponential": [1], "Minor": [N - 1, N - 1]} | {
+SECOND = {"Power": [-1], "Exponential": [1], "Diagonalize": [[1] * N], "Minor": [N - 1, N - 1]} | {
     name: [UNIT] for name in ("Add", "Subtract", "Multiply", "Solve")
 }
 ABOUT_SHAPE = [name for name in SCHEMAS if name in SECOND or f"{name}.square" in CLAUSES]

@@ -52,6 +52,11 @@ def factored(random, m, n, is_hermitian):
     return a
 
 
+def diagonalizable(random, n):
+    u, d = unitary(random, n), [random.choice([0, 1, -2, I]) for _ in range(n)]
+    return product(product(u, diagonal(d)), star(u)), d
+
+
 def inputs_for(name, random, sizes):
     m, n, k = (random.randint(*sizes) for _ in range(3))
     if any(clause.id.endswith(".square") for clause in SCHEMAS[name].preconditions):
@@ -62,7 +67,12 @@ def inputs_for(name, random, sizes):
         PARSED[format_notation(a)] = a
     return {
         "Construct": lambda: (a, m, n),
-        "Zeros": lambda: (m, n),
+        **dict.fromkeys(["Zeros", "Ones"], lambda: (m, n)),
+        "Diagonal": lambda: (a[:1],),
+        "Dot": lambda: (a[:1], matrix(random, n, 1)),
+        "Cross": lambda: (matrix(random, 3, 1), matrix(random, 1, 3)),
+        "Kronecker": lambda: (a, matrix(random, 2, 2)),
+        "Diagonalize": lambda: diagonalizable(random, m),
         "Identity": lambda: (n,),
         "Minor": lambda: (a, random.randrange(m), random.randrange(n)),
         **dict.fromkeys(["Scale", "Divide"], lambda: (a, Fraction(random.randint(-3, 3), 2))),

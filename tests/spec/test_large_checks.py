@@ -59,6 +59,9 @@ def test_the_two_forms_of_a_clause_agree(clause):
             inputs.append(data.draw(matrices(len(a), 2)).entries)
         if schema.name == "Power":
             inputs.append(data.draw(st.integers(-7, 7)))
+        if schema.name == "Diagonalize":
+            inputs = source.diagonalizable(generator, len(a))
+            inputs[1][0] += clause.kind == "pre" and generator.random() < 0.5
         if clause.kind == "pre":
             candidates = [inputs]
         elif schema.failed_precondition(*inputs):

@@ -125,7 +125,9 @@ def test_a_malformed_result_is_a_failed_clause(name, size):
     a = padded([[2, 1], [1, 1]], size)
     inputs = {
         "Construct": (a, size, size),
-        "Zeros": (size, size),
+        **dict.fromkeys(["Zeros", "Ones"], (size, size)),
+        "Diagonalize": (padded([[1, 0], [0, 1]], size), [1] * size),
+        **dict.fromkeys(["Dot", "Cross"], ([[1, 2, 3]], [[4, 5, 7]])),
         "Identity": (size,),
         "Minor": (a, 0, 0),
         "Parse": (str(Matrix(a)),),

@@ -50,7 +50,7 @@ def test_the_first_screen_has_a_worked_example(page):
     expect(page.locator("#steps")).to_contain_text("adjugate")
     page.get_by_label("Method").select_option("row-reduction")
     expect(page.locator("#steps")).to_contain_text("Write the identity")
-    page.get_by_label("Decimal").check()
+    page.get_by_label("Decimal", exact=True).check()
     result(page).to_contain_text("0.631579")
 
 
@@ -102,12 +102,46 @@ def test_every_example_and_function_button_calculates(page):
         page.wait_for_selector("#calculated[aria-busy=false]")
         if button.text_content() in ("ldl", "chol"):  # The first matrix is not symmetric.
             assert "must be symmetric" in page.locator("body").inner_text()
+        elif button.text_content() in ("cross", "vcat", "diagonalize", "subs"):  # Nor fit for these.
+            assert page.locator("#result .callout").count()
         else:
             assert page.locator("#result math").count(), button.text_content()
     for name in page.locator("#examples option").all_text_contents()[1:]:
         page.get_by_label("Load an example").select_option(name)
         page.wait_for_selector("#calculated[aria-busy=false]")
         assert page.locator("#steps math").count(), name
+
+
+def test_the_solve_button_brings_a_right_hand_side(page):
+    page.get_by_role("button", name="solve", exact=True).click()
+    expect(page.get_by_label("Expression")).to_have_value("solve(A, B)")
+    expect(cell(page, "B", 3, 1)).to_be_visible()
+    expect(cell(page, "B", 1, 2)).to_have_count(0)
+
+
+def test_on_a_phone_the_result_is_in_sight_and_the_steps_fit(page, server):
+    page.set_viewport_size({"width": 375, "height": 667})
+    grid = "21,13,0,37;1,3,19,0;0,17,4,1;5,0,11,7"
+    page.goto(f"{server.url}#v=1&grid.A={grid}&expression=inv(A)")
+    page.get_by_role("button", name="Calculate").click()
+    expect(page.locator("#steps")).to_contain_text("Write the identity")
+    result(page).to_be_in_viewport()
+    assert page.evaluate("document.fonts.load('1em \"MatrixPak Maths\"').then(x => x.length)") == 1
+    page.wait_for_function("() => steps.scrollWidth <= steps.clientWidth")
+
+
+def test_a_message_offers_its_choice(page, server):
+    page.goto(server.url + "#v=1&grid.A=1%2C5&expression=det(A)")
+    page.get_by_role("button", name="Decimal mark: comma").click()
+    result(page).to_have_text("det(A)=32")
+    page.goto(server.url + "#v=1&view=check&grid.A=3&operation=inverse&grid.=0.333")
+    page.get_by_role("button", name="Check").click()
+    expect(page.locator("#verdict")).to_contain_text("not exact")
+    said = page.locator("#verdict").inner_text()
+    assert said.index("correctly rounded") < said.index("a? ⊙ x!") and "--" not in said
+    page.get_by_role("button", name="My answer is: rounded to 3 digits").click()
+    expect(page.locator("#verdict")).to_contain_text("✓ Right")
+    page.wait_for_url("**/*rounding=3*")
 
 
 def test_copy_as_a_format(page):

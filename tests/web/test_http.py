@@ -183,10 +183,11 @@ def test_an_answer_with_foreign_letters_is_not_called_wrong(server):
 
 def test_a_rounded_answer_is_told_apart_from_a_wrong_one(server):
     reply = checked(server, "inverse", "[-0.111 0.222; 0.889 -0.778]")
-    assert (reply["right"], reply["outcome"]) == (False, "inexact") and "--digits 3" in str(reply)
+    assert (reply["right"], reply["outcome"]) == (False, "inexact")
+    assert "choose “My answer is: rounded to 3 digits”" in reply["advice"][0]
     reply = checked(server, "determinant", "-9.000000000000002")
     assert reply["differences"] == ["claimed -9.000000000000002, exact -9"]
-    assert "--numbers float64" in reply["advice"][0]
+    assert "“My answer is: in double precision”" in reply["advice"][0]
 
 
 def test_a_row_stays_a_row_for_one_who_says_that_there_is_no_answer(server):

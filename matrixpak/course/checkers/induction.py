@@ -13,6 +13,7 @@ Step: TypeAlias = Callable[[int, int], Any]
 
 _START = 0, 2
 _TESTED = 300
+_LOOP = "determinant"
 _STARTER = "examples/lessons/starters/lesson9.py"
 
 
@@ -77,7 +78,7 @@ def prove_for_all_sizes(attempt: Attempt) -> str:
 def _loop_in(text: str) -> list[str]:
     """The statements of `determinant`, without its comments."""
     functions = (x for x in ast.walk(ast.parse(text)) if isinstance(x, ast.FunctionDef))
-    body = [line for x in functions if x.name == "determinant" for line in x.body]
+    body = [line for x in functions if x.name == _LOOP for line in x.body]
     return [ast.dump(line) for line in body if not isinstance(line, ast.Expr)]
 
 

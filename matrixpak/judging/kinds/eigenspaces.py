@@ -142,5 +142,5 @@ class Eigenspaces(Spectrum):
             if rank([v, self._image(v)]) != 1 or not any(v):
                 return EQUATION, f"vector {k} is not an eigenvector"
         if not rank(vectors) == len(vectors) == count:
-            return DIMENSION, f"a full set of independent eigenvectors has {count} of them"
+            return DIMENSION, f"each is an eigenvector, but a full set has {count} independent ones"
         return None

@@ -3,7 +3,7 @@
 from matrixpak_spec.checks.powers import is_power
 from matrixpak_spec.checks.projection import Projection, projected_rank
 from matrixpak_spec.declarations import Reader
-from matrixpak_spec.definitions import cofactor, conjugate, delta, det, listed, power, product
+from matrixpak_spec.definitions import conjugate, delta, det, listed, power, product
 from matrixpak_spec.errors import SingularMatrixError
 from matrixpak_spec.logic import Verdict, equal, every_entry, has_shape, same_entries
 from matrixpak_spec.schema import Schema
@@ -199,8 +199,9 @@ def cross_shape(x: Rows, a: Rows, b: Rows) -> Verdict:
 
 @Cross.post("Cross.entries")
 def cross_entries(x: Rows, a: Rows, b: Rows) -> Verdict:
-    m = [listed(b), listed(a), listed(b)]
-    return every_entry(x, lambda i, j: cofactor(m, 0, i + j))
+    u, v = listed(a), listed(b)
+    wanted = [u[k - 2] * v[k - 1] - u[k - 1] * v[k - 2] for k in range(3)]
+    return every_entry(x, lambda i, j: wanted[i + j])
 
 
 Kronecker = Schema[[Rows, Rows], Rows]("Kronecker").published()

@@ -3,7 +3,7 @@
 The entries have no square roots, so QR and Cholesky keep the squares of their scales apart.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -37,7 +37,7 @@ from matrixpak_spec.logic import (
     same_entries,
 )
 from matrixpak_spec.schema import Schema
-from matrixpak_spec.values import Rational, Rows, Vector, cols, rows
+from matrixpak_spec.values import Entry, Rational, Rows, Vector, cols, rows
 
 
 class LuFactors(NamedTuple):
@@ -145,17 +145,17 @@ def diagonalize_length(a: NumericRows, d: Vector) -> Verdict:
 
 @Diagonalize.pre("Diagonalize.complete", "the matrix cannot be diagonalized", DefectiveMatrixError)
 def diagonalize_complete(a: NumericRows, d: Vector) -> Verdict:
-    return _are_complete(a, d, rank)
+    return _are_complete(d, {x: rank(shifted(x, a)) for x in d})
 
 
 @diagonalize_complete.at_large_sizes
 def diagonalize_complete_by_elimination(a: NumericRows, d: Vector) -> Verdict:
-    return _are_complete(a, d, Projection().rank)
+    return _are_complete(d, {x: projected_rank(shifted(x, a)) for x in dict.fromkeys(d)})
 
 
-def _are_complete(a: Rows, d: Vector, rank_of: Callable[[Rows], int]) -> Verdict:
-    for x in dict.fromkeys(d):
-        if (found := rows(a) - rank_of(shifted(x, a))) != (count := d.count(x)):
+def _are_complete(d: Vector, ranks: dict[Entry, int]) -> Verdict:
+    for x, r in ranks.items():
+        if (found := len(d) - r) != (count := d.count(x)):
             space = f"an eigenspace of dimension {found}"
             return Mismatch(f"the eigenvalue {show(x)} has multiplicity {count}, but {space}")
     return True
@@ -188,18 +188,17 @@ def diagonalize_product_by_freivalds(p: Rows, a: NumericRows, d: Vector) -> Verd
 
 @Diagonalize.post("Diagonalize.standard", convention=True)
 def diagonalize_standard(p: Rows, a: NumericRows, d: Vector) -> Verdict:
-    return _are_standard(p, a, d, pivot_columns)
+    return _are_standard(p, d, {x: pivot_columns(shifted(x, a)) for x in d})
 
 
 @diagonalize_standard.at_large_sizes
 def diagonalize_standard_by_elimination(p: Rows, a: NumericRows, d: Vector) -> Verdict:
     mod = Projection()
-    return _are_standard(p, a, d, lambda b: mod.eliminate(b).pivots)
+    return _are_standard(p, d, {x: mod.eliminate(shifted(x, a)).pivots for x in set(d)})
 
 
-def _are_standard(p: Rows, a: Rows, d: Vector, pivots: Callable[[Rows], Sequence[int]]) -> Verdict:
-    for x in dict.fromkeys(d):
-        bound = set(pivots(shifted(x, a)))
+def _are_standard(p: Rows, d: Vector, pivots: dict[Entry, Sequence[int]]) -> Verdict:
+    for x, bound in pivots.items():
         free = [[y for y, z in zip(row, d) if z == x] for i, row in enumerate(p) if i not in bound]
         if not every_entry(free, delta):
             return Mismatch(f"the eigenvectors of {show(x)} are not the standard ones")

@@ -220,7 +220,12 @@ TRACE = '@Trace.post("Trace.sum")'
             "Scale.declare(Reader.matrix, Reader.whole",
             "annotated another",
         ),
-        (ARITHMETIC, "result=Reader.entry", "result=Reader.whole", "annotated another"),
+        (
+            ARITHMETIC,
+            "(Reader.matrix, result=Reader.entry",
+            "(Reader.matrix, result=Reader.whole",
+            "annotated another",
+        ),
         (
             "matrixpak/engines/reference.py",
             "is_identity(a: Rows)",
