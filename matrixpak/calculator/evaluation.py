@@ -18,7 +18,7 @@ from matrixpak.formats.doubts import about_imaginary_unit
 from matrixpak.formats.places import error_at
 from matrixpak.matrix import Matrix
 from matrixpak_spec import Entry
-from matrixpak_spec.errors import MatrixError, ParseError
+from matrixpak_spec.errors import EntryError, MatrixError, ParseError, ShapeError
 
 T = TypeVar("T")
 
@@ -94,11 +94,26 @@ class Calculator:
         `trace` receives each instruction that runs, and so outlasts an error. `taken` are names
         that the user has given to values which are not among the variables.
         """
-        outcome, notes = settled(lambda: self._run(text, digits, trace, taken), self.imaginary)
+
+        def reading(names: Names) -> tuple[Outcome, tuple[str, ...]]:
+            return settled(lambda: self._run(text, names, digits, trace, taken), self.imaginary)
+
+        try:
+            outcome, notes = reading(self.names)
+        except (ShapeError, EntryError):  # With [u v] as symbols it has no value. Try blocks.
+            joining = self.names._replace(joins_blocks=True)
+            if compile_expression(text, joining) == compile_expression(text, self.names):
+                raise
+            outcome, notes = reading(joining)
         return outcome._replace(notes=outcome.notes + notes)
 
     def _run(
-        self, text: str, digits: int | None, trace: list[Applied] | None, taken: Iterable[str]
+        self,
+        text: str,
+        names: Names,
+        digits: int | None,
+        trace: list[Applied] | None,
+        taken: Iterable[str],
     ) -> Outcome:
         run = Instructions(self.variables, digits or DEFAULT_DIGITS, self.options)
         run.notes += about_imaginary_unit(text, ())
@@ -106,7 +121,7 @@ class Calculator:
             trace.clear()
         # With each value, how many conditions there were before any of its own.
         stack: list[tuple[Value, int]] = []
-        for step in compile_expression(text, self.names, run.notes):
+        for step in compile_expression(text, names, run.notes):
             given = [stack.pop() for _ in range(step.operands)][::-1]
             operands = [value for value, _ in given]
             run.marks = [*(mark for _, mark in given), len(run.conditions)]

@@ -10,7 +10,7 @@ from matrixpak.calculator.running import NO_SIZE, Run, symbols_of
 from matrixpak.entries import scalars
 from matrixpak.entries.conditions import Condition
 from matrixpak.entries.magnitudes import Magnitude
-from matrixpak.matrix import Matrix
+from matrixpak.matrix import GeneralSolution, Matrix
 from matrixpak.operations import FUNCTIONS, OPERATORS, Parameter
 from matrixpak_spec import Entry
 from matrixpak_spec.errors import EntryError
@@ -272,10 +272,18 @@ def _subs(run: Run, value: Value, *pairs: Value) -> Value | None:
         raise EntryError("a symbol stands for a number; write a polynomial in A as A^2 - 5*A - 2*I")
     own = slice(*run.marks[:2])
     assumed: list[Condition] = run.conditions[own]
-    x = value if isinstance(value, bool) else run.operand(value)
+    x = value if isinstance(value, bool | Basis | GeneralSolution) else run.operand(value)
     put = Substitution(numbers, symbols_of(x).union(*map(symbols_of, assumed)))
     run.conditions[own] = put.conditions(assumed)
     run.replaced |= numbers.keys()
+
+    def each(a: Matrix) -> Matrix:
+        return Matrix([[*map(put.entry, row)] for row in a])
+
+    if isinstance(x, Basis):
+        return x._replace(vectors=[*map(each, x.vectors)])
+    if isinstance(x, GeneralSolution):
+        return GeneralSolution(each(x.particular), [*map(each, x.nullspace)])
     if isinstance(x, Matrix):
-        return run.as_flat(Matrix([[*map(put.entry, row)] for row in x]), run.is_flat(x))
+        return run.as_flat(each(x), run.is_flat(x))
     return x if isinstance(x, bool) else scalars.tidy(put.entry(x))

@@ -56,6 +56,8 @@ class Instructions(Run):
     def _hint(self, name: str) -> str:
         if name == "T" or (name[:-1] in self.variables and name[-1] == "T"):
             return "; the transpose is A' or A^T"
+        if name.removesuffix("X") in ("", *self.variables):
+            return "; to solve AX = B, write A\\B"
         if (stem := re.sub(r"[_0-9₀-₉]+$", "", name)) != name and stem.upper() in self.variables:
             stem = stem.upper()
             return f"; an entry is {stem}[1, 2], and a power {stem}^2"

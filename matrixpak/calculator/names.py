@@ -21,6 +21,7 @@ class Names(NamedTuple):
     scalars: Collection[str] = ()
     factorisations: Collection[str] = ()
     symbols: Collection[str] = ()
+    joins_blocks: bool = False  # Whether [A b] is never a row of symbols.
 
     def is_symbol(self, name: str) -> bool:
         is_letter = name in self.symbols or re.fullmatch(LETTER, name)

@@ -180,6 +180,10 @@ def symbols_of(value: object) -> frozenset[str]:
     """The names of the symbols in a value, or in its conditions."""
     if isinstance(value, Factored):
         return symbols_of(value.value)
+    if isinstance(value, Basis):
+        return frozenset().union(*map(symbols_of, value.vectors))
+    if isinstance(value, GeneralSolution):
+        return symbols_of(Basis([value.particular, *value.nullspace]))
     if isinstance(value, Matrix):
         return scalars.symbols_in(
             [*(value if is_symbolic(value.entries) else ()), value.conditions]

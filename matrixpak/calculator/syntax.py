@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import cache
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, cast
 
 from lark import Lark, Token, Tree, UnexpectedToken, lexer
 
@@ -33,7 +33,7 @@ _GRAMMAR = r"""
      | SYMBOL -> symbol
      | WORD -> word
      | (CALL | LIBRARY) _arguments -> call
-     | _OPEN equation _CLOSE
+     | _OPEN equation _CLOSE -> grouped
      | _OPEN sum (_COMMA sum)+ _CLOSE -> listed
 number: NUMBER
 _arguments: _OPEN (equation (_COMMA equation)*)? _CLOSE
@@ -89,7 +89,7 @@ def compile_expression(
         raise _syntax_error(text, error) from None
     program = []
     while waiting:
-        kind, token, operands = _understood(waiting.pop(), text, read.notes)
+        kind, token, operands = _understood(_bare(waiting.pop()), text, read.notes)
         token = token.update(_SAME_AS.get(token.type))
         program.append(Instruction(kind, token, len(operands)))
         waiting += operands
@@ -106,10 +106,17 @@ def _letters_in_matrices(text: str) -> set[str]:
 def _parts(node: Node) -> tuple[str, Token, list[Node]]:
     tokens = [child for child in node.children if isinstance(child, Token)]
     operands = [child for child in node.children if isinstance(child, Tree)]
-    if not tokens:  # A list has no sign of its own.
+    if not tokens:  # Brackets have no sign of their own.
         first = next(node.scan_values(lambda x: isinstance(x, Token)))
         tokens = [first.update("CALL", "list")]
     return str(node.data), tokens[0], operands
+
+
+def _bare(node: Node) -> Node:
+    """Without the brackets around it."""
+    while node.data == "grouped":
+        node = cast(Node, node.children[0])
+    return node
 
 
 def _is(node: Node, *token_types: str) -> bool:
@@ -122,28 +129,28 @@ def _understood(node: Node, text: str, notes: list[str]) -> tuple[str, Token, li
     function = meaning(token) if kind == "call" else None
     if token.type == "POWER" and operands[0].children == ["e"] and _is(operands[0], "SYMBOL"):
         return "call", token.update("CALL", "expm"), operands[1:]
-    if token.type == "BESIDE" and _is(operands[0], "DIVIDE") and _follows_directly(token, text):
-        notes.append("read a/bc, as in 1/2A, as (a/b)·c; for a/(bc), write the brackets")
+    if token.type in ("TIMES", "BESIDE", "BEFORE"):
+        return _product(token, operands[0], operands[1], text, notes)
     if token.type == "FUNCTION" and operands[0].data in ("binary", "unary"):
         notes.append(f"applied {token} to the whole product or power after it")
-    if (
-        function in FUNCTIONS
-        and FUNCTIONS[function].is_system
-        and operands
-        and _is(operands[0], "EQUALS")
-    ):
+    if function and _solves(token) and operands and _is(operands[0], "EQUALS"):
         if len(operands) > 2 or not (system := _system(operands[0])):
             raise error_at(text, token.start_pos or 0, _EQUATIONS)
         return kind, token, system
     if token.type == "EQUALS":
+        if _is(operands[0], "FUNCTION") and _solves(_parts(operands[0])[1]):
+            _, solver, (left,) = _parts(operands[0])
+            return _understood(
+                Tree("call", [solver, Tree("binary", [left, token, operands[1]])]), text, []
+            )
         if system := _system(node):
             notes.append(f"solved for {_parts(operands[0])[2][1].children[0]}")
             return "call", token.update("CALL", "solve"), system
-        if token != "==" and _is_assigned(operands[0]):
-            raise error_at(text, token.start_pos or 0, _NO_ASSIGNMENT)
+        if token != "==" and (why := _not_assigned(operands[0])):
+            raise error_at(text, token.start_pos or 0, why)
     if function == "subs":
-        pairs = (_parts(x)[2] if _is(x, "EQUALS") else [x] for x in operands)
-        return kind, token, [x for pair in pairs for x in pair]
+        pairs = (_parts(x)[2] if _is(x, "EQUALS") else [x] for x in operands[1:])
+        return kind, token, [*operands[:1], *(x for pair in pairs for x in pair)]
     if function in ("hcat", "vcat") and [x.data for x in operands] == ["listed"]:
         return kind, token, _parts(operands[0])[2]
     return kind, token, operands
@@ -153,21 +160,44 @@ _EQUATIONS = (
     "solve takes the coefficients and the right-hand side, as in solve([1 1; 1 -1], [3, 1]); "
     "for the values that make a formula 0, write factor(…)"
 )
-_NO_ASSIGNMENT = (
-    "to compare, write ==; to name one value, go on as in A = [1 2; 3 4]; det(A); "
-    "and take a factor by its name, as in diagonalize(A).p"
-)
 
 
-def _follows_directly(token: Token, text: str) -> bool:
-    """Not as in (1/2)A, whose tree is the same."""
-    before = text[: token.start_pos].rstrip()
-    return not before.endswith(("}", ")")) or "/(" in before.replace(" ", "")
+def _solves(function: Token) -> bool:
+    operation = FUNCTIONS.get(meaning(function) or "")
+    return operation is not None and operation.is_system
 
 
-def _is_assigned(node: Node) -> bool:
-    is_names = node.data == "literal" and not re.search("[0-9]", str(node.children[0]))
-    return is_names or node.data in ("name", "symbol")
+def _product(
+    sign: Token, left: Node, right: Node, text: str, notes: list[str]
+) -> tuple[str, Token, list[Node]]:
+    """From the left, but for u·v×w, u·2v and x/|u||v|, which nobody means so."""
+    _, before, inner = _parts(left)
+    is_tight = sign.type != "TIMES" and not text[(sign.start_pos or 0) - 1].isspace()
+    binds_first = before.type == "TIMES" and before in "·⋅•∙" and (is_tight or sign == "×")
+    if left.data == "binary" and before.type == "DIVIDE" and sign.type != "TIMES":
+        are_calls = inner[1].data == right.data == "call"
+        binds_first = are_calls and _parts(inner[1])[1] == _parts(right)[1]
+        notes.append(
+            "read a/bc as a/(bc), since b and c are alike"
+            if binds_first
+            else "read a/bc, as in 1/2A, as (a/b)·c; for a/(bc), write the brackets"
+        )
+    if left.data == "binary" and binds_first:
+        return "binary", before, [inner[0], Tree("binary", [inner[1], sign, right])]
+    if left.data == "call" and before.type == "FUNCTION" and sign.type == "TIMES":
+        notes.append(
+            f"applied {before} only to what stands before the {sign}; brackets can say more"
+        )
+    return "binary", sign, [left, right]
+
+
+def _not_assigned(left: Node) -> str:
+    """Why a single = after this is no comparison."""
+    if left.data == "literal" and not re.search("[0-9]", str(left.children[0])):
+        return "several results are taken by name, as in P = diagonalize(A).p or U = lu(A).u"
+    if left.data in ("name", "symbol"):
+        return "to compare, write ==; to name a value, go on as in A = [1 2; 3 4]; det(A)"
+    return ""
 
 
 def _system(equation: Node) -> list[Node]:
@@ -176,7 +206,7 @@ def _system(equation: Node) -> list[Node]:
     if not _is(left, "TIMES", "BESIDE"):
         return []
     a, x = _parts(left)[2]
-    is_unknown = x.data == "symbol" and x.children[0] in ("x", "v", "X")
+    is_unknown = x.data == "symbol" and x.children[0] in ("x", "v")
     return [a, right] if is_unknown and a.data not in ("number", "symbol") else []
 
 

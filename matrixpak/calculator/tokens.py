@@ -48,6 +48,7 @@ _STARTS_VALUE = re.compile(r"\s*+[\w(\[{]|\s*+\\(?:begin|left)")
 _ONE_ARGUMENT = re.compile(r"\(\s*+\w++\s*+[,)]")
 _BARRED_ROWS = re.compile(r"\|([^|()\[\]{};]*+;[^|\[\]{}]*+)\|")
 _ROUND_ROWS = re.compile(r"\(([^()\[\]{};|]*+;[^()\[\]{}]*+)\)")
+_OPENS = re.compile(r"(?:\s|#.*+)*\(")
 _SEPARATOR = re.compile(r"\s*+(?:[=,]|->)")
 _FACTORING = [name for name, operation in FUNCTIONS.items() if operation.factoring]
 
@@ -56,7 +57,10 @@ _CALLS = {"CALL", "LIBRARY", "FUNCTION"}
 _STARTS = {"LITERAL", "NAME", "SYMBOL", "_OPEN", *_CALLS}
 _PARTNER = {"(": ")", "[": "]", "{": "}", "<": ">", "⟨": "⟩", "|": "|", "||": "||", "‖": "‖"}
 _BRACKETED = {"|": "|…|", "||": "norm", "‖": "norm", "<": "⟨…⟩", "⟨": "⟨…⟩"}
-_ENTRYWISE = "entry-by-entry operators are not offered; the matrix product is A*B, and a power A^2"
+_ENTRYWISE = (
+    "entry-by-entry operators are not offered; write the entries out, as in [1*5 2*6], "
+    "or A*B for the matrix product"
+)
 _NO_MEANING = {
     "%": vocabulary.refusal("mod"),
     "√": vocabulary.refusal("sqrt"),
@@ -243,14 +247,14 @@ class Lexer:
         wrapper = WRAPPER.match(text, at)
         if (end := closing(text, wrapper.end() - 1) if wrapper else literal_end(text, at)) is None:
             return None
-        function = self._brackets[-1].function if self._brackets else None
-        function = meaning(self.found[-1]) if self._last == "FUNCTION" else function
-        is_wanted = function in vocabulary.JOINING_BLOCKS
+        around = {bracket.function for bracket in self._brackets}
+        around |= {meaning(self.found[-1])} if self._last == "FUNCTION" else set()
+        is_system = text[end : end + 4].lstrip().startswith("\\")
+        is_wanted = self.names.joins_blocks or is_system or bool(around & vocabulary.JOINING_BLOCKS)
         if text[at] == "[" and (spans := blocks(text, at, end, self.names, is_wanted)):
             self._blocks(spans)
         else:
-            literal = text[at:end]
-            self._emit("LITERAL", literal.replace("|", "," if "," in literal else " "))
+            self._emit("LITERAL", text[at:end])
         return end
 
     def _rows_in_other_brackets(self, at: int) -> str:
@@ -306,10 +310,10 @@ class Lexer:
         if name not in self.names.bound and not (name := _BEFORE_RAISED.findall(name)[0]):
             return None
         end = at + len(name)
-        follows = self.text[end : end + 1]
+        is_called = meaning(name) and _OPENS.match(self.text, end)
         if self._is_to_be_replaced(end):
             self._emit("WORD", name)
-        elif (name in self.names.bound or name in WORDS) and not (meaning(name) and follows == "("):
+        elif (name in self.names.bound or name in WORDS) and not is_called:
             self._emit("NAME", name)
         elif after := self._function(name, at):
             return after

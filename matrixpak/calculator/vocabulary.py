@@ -44,7 +44,7 @@ _OTHER_NAMES = {
     "diagonal": "diagonalmatrix",
     "hcat": "horzcat hstack rowjoin",
     "vcat": "vertcat vstack coljoin",
-    "dot": "dotproduct inner vdot",
+    "dot": "dotproduct inner",
     "cross": "crossproduct",
     "kronecker": "kroneckerproduct",
     "diagonalize": "diagonalise diagonalization diagonalisation",
@@ -67,10 +67,11 @@ _MEANINGS = {
     **{other: name for name, others in _OTHER_NAMES.items() for other in others.split()},
 }
 
-JOINING_BLOCKS = {"rowspace", "nullity", *(x.name for x in FUNCTIONS.values() if x.joins_blocks)}
+JOINING_BLOCKS = {*IDIOMS, *(x.name for x in FUNCTIONS.values() if x.joins_blocks)}
 
 # Where the name that was typed may have meant something else.
 NOTES = {
+    "im": "took im as the image, which is the column space",
     "exp": "took exp(A) as the matrix exponential, and not entry by entry",
     **dict.fromkeys(
         ("ref", "echelon", "echelonform", "rowechelon", "rowechelonform"),
@@ -117,7 +118,7 @@ _NOT_OFFERED = {
     ),
     "eigh": "eigh is not computed; eigvecs(A) gives the eigenvalues and eigenvectors",
     "gramschmidt orth orthogonalize orthonormalize": (
-        "for Gram–Schmidt, put the vectors in the columns of A and write qr(A).q"
+        "for Gram–Schmidt, write qr([u | v]).q, whose columns are orthonormal"
     ),
     "proj projection project": "for the projection of u onto v, write dot(v, u)/dot(v, v) * v",
     "angle vectorangle": "angles are not offered; the cosine is dot(u, v)/(norm(u) * norm(v))",

@@ -25,6 +25,10 @@ Arguments = Annotated[
 ]
 
 
+# The right side of an equation, which is neither a matrix, a number nor like the name of a file.
+_SIDE = re.compile(r"[-+*^'()\s0-9]*+(?![ij]\b)[^\W\d][-+*^'()\w\s]*+")
+
+
 class Method(StrEnum):
     auto = "auto"
     adjugate = "adjugate"
@@ -57,7 +61,7 @@ def calc(
     """Evaluate an expression exactly. Without one, start the interactive calculator.
 
     Type it as in a textbook, MATLAB or NumPy: 2A, A^T, A^-1, |A|, A\\b, [A|b], det(A - λI),
-    A*B == B*A. Positions count from 1. "help NAME" explains a function.
+    AB == BA. Positions count from 1. "help NAME" explains a function.
 
     Functions: $FUNCTIONS, and their long names.
 
@@ -96,11 +100,12 @@ def _sorted(arguments: list[str]) -> tuple[list[str], list[tuple[str, str]]]:
         if name is None or len(names) < len(parts) or os.path.exists(value.strip()):
             return name is None
         others = Names({*names} - {name})
+        is_product = others.has_matrix(name) or name.removesuffix("X") in others.bound
         assignments, last = split_statements(argument)
         is_script = (
             bool(assignments) and re.search(r"[^\W\d]", last) and "[" in value.replace("{", "[")
         )
-        return bool(is_script) or (others.has_matrix(name) and others.has_matrix(value))
+        return bool(is_script) or (is_product and bool(_SIDE.fullmatch(value)))
 
     expressions = [part[2] for part in parts if is_expression(*part)]
     return expressions, [

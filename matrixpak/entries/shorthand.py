@@ -3,6 +3,8 @@
 import re
 from collections.abc import Collection
 
+from matrixpak_spec.errors import EntryError
+
 GREEK_NAMES = (
     "alpha", "beta", "gamma", "delta", "epsilon", "theta", "kappa", "lambda", "mu", "rho", "sigma",
     "tau", "phi", "psi", "omega",
@@ -12,15 +14,21 @@ LETTER = rf"(?:{'|'.join(GREEK_NAMES)}|[a-zα-ορ-ωϑϕϵ])"
 RAISED = "[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]++"
 
 _LOWERED = str.maketrans("⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "+-0123456789")
-_BRACKETED_LETTER = r"\([^()]*?[^\W\d]"
-# Each match ends where a sign is left out. 1.5f is a float of C's, and 1.5(3) an uncertainty.
+_SUM = r"\((?=[^()]*?[^\W\d])[^()]*?[\w)] ?[-+]"
+# Each match ends where a sign is left out. These are more likely slips, or other notations:
+# 0x, 1o, 2.5e, C's 1.5f, and 0.31(ns).
 _PRODUCTS = re.compile(
-    rf"(?<![\w.])(?:[0-9]++|[0-9]*+\.[0-9]*+(?![fdm]))(?![ij]|e[-+]?[0-9])"
-    rf"(?={LETTER}(?![\w.])|{_BRACKETED_LETTER})"
-    rf"|\)(?={LETTER}(?![\w.(])|{_BRACKETED_LETTER})"
+    rf"(?<![\w.])(?!0[^.])(?:[0-9]++|[0-9]*+\.[0-9]*+(?![fdm]))(?![ijelo]\b)"
+    rf"(?={LETTER}(?![\w.])|{_SUM})"
+    rf"|\)(?={LETTER}(?![\w.(])|{_SUM})"
 )
 # k(k + 1) is a product, since a function does not take itself as f(x) takes x.
 _FACTORED = re.compile(rf"(?<![\w.])({LETTER})(?=\([^()]*?(?:\b\1(?:\^[0-9]++)? ?[-+]|[-+] ?\1\b))")
+_UNWRITTEN = "\0"
+# In 1/k(k + 1) and e^2t, the last factor may belong below the line or in the exponent.
+_AMBIGUOUS = re.compile(
+    r"/(?:[0-9.]++\0\(|(?:\([^()]*+\)|[^\W\d]\w*+)[\^0-9]*+\0)|\be\^-?[0-9.]++\0"
+)
 
 
 def lowered(raised: str) -> str:
@@ -33,7 +41,12 @@ def with_signs(formula: str) -> str:
     '2*k*(k+1)*(k^2-1) + 1e-3 + 2i + f(x)'
     """
     formula = re.sub(RAISED, lambda found: f"^{lowered(found[0])}", formula)
-    return _FACTORED.sub(r"\g<0>*", _PRODUCTS.sub(r"\g<0>*", formula))
+    marked = formula
+    for pattern in (_PRODUCTS, _FACTORED) * (_UNWRITTEN not in formula):
+        marked = pattern.sub(lambda found: found[0] + _UNWRITTEN, marked)
+    if _AMBIGUOUS.search(marked):
+        raise EntryError(f"{formula[:40]!r} has two readings; write * or brackets")
+    return formula if marked is formula else marked.replace(_UNWRITTEN, "*")
 
 
 def joined_symbols(symbols: Collection[str]) -> list[str]:

@@ -138,8 +138,8 @@ def named_refusal(cell: str) -> str | None:
     if _NOT_FINITE_PART.search(cell):
         return f"{quoted(cell)} has a NaN or infinite part, and entries must be finite numbers"
     if _IRRATIONAL.search(cell):
-        why = "surds, π and functions are not offered as entries"
-        return f"{quoted(cell)} is not a rational number; write a decimal or p/q, since {why}"
+        why = "or a symbol, since surds, π and functions are not offered as entries"
+        return f"{quoted(cell)} is not a rational number; write a decimal or p/q, {why}"
     return None
 
 

@@ -18,6 +18,7 @@ _LONE_PARENTHESES = re.compile(
 )
 _FRACTION_BEFORE_UNIT = re.compile(r"(?<![0-9])([0-9]++/[0-9]++)[ij]\b")
 _FRACTION_BEFORE_SYMBOL = re.compile(rf"(?<!\w)(\w++/[0-9]++)(?![ij])({LETTER})(?!\w)")
+_QUOTED_AMOUNT = re.compile(r'"(-?[0-9.]++(?![ij])[a-z])"')
 _SPACED_THOUSANDS = re.compile(r"(?<![0-9.,])[0-9]{1,3}[\u00a0\u202f\u2009][0-9]{3}(?![0-9])")
 
 
@@ -88,6 +89,8 @@ def about_products(text: str, rows: Grid) -> tuple[str, ...]:
     if found := _FRACTION_BEFORE_SYMBOL.search(text):
         whole, fraction, letter = quoted(found[0]), found[1], found[2]
         notes.append(f"read {whole} as ({fraction})·{letter}; to divide by {letter}, use brackets")
+    if found := _QUOTED_AMOUNT.search(text):
+        notes.append(f"read {quoted(found[1])} as a number times a symbol")
     return tuple(notes)
 
 

@@ -27,7 +27,7 @@ SPELLINGS = {
     "[[-2 1]-[3/2 -1/2]]": ["A^{-1}", "A⁻¹", "inverse of A", "inv A", "A.inv()", "A.I", "np.linalg.inv(A)", "Inverse[{{1,2},{3,4}}]", r"A\I", "A^{-T}^T"],
     "[[7 10]-[15 22]]": ["A²", "AA", "5A + 2I", "MatrixPower[A, 2]", "(1 2; 3 4)^2", "M = A; M M"],
     "-2": ["det A", "Det[A]", "|A|", "detA", "det[1 2; 3 4]", "|1 2; 3 4|", "det(1 2; 3 4)", "-det A det B", "-det AB", "-|A||B|", "Matrix([[1,2],[3,4]]).det()"],
-    "[[-4]-[9/2]]": [r"A\y", r"A\[5, 6]", "Ax == y", "A*x = y", "solve(Ax = y)", "LinearSolve[A, y]", "A^-1 y", "rref([A|y])[:, 3]"],
+    "[[-4]-[9/2]]": [r"A\y", r"A\[5, 6]", "Ax == y", "A*x = y", "solve(Ax = y)", "solve Ax = y", "LinearSolve[A, y]", "A^-1 y", "rref([A|y])[:, 3]"],
     "2": ["A[1,2]", "A(1, 2)", "A[1][2]", "A[[1,2]]", "u(2)", "rank A", "dim col A", "A(1, end)"],
     "[[5]-[11]]": ["A*w", "Aw", "A*[1, 2]", "A*(1, 2)", "A(w + w)/2", "{{1,2},{3,4}}.{1,2}"],
     "[[0 2]-[3 3]]": ["A - I", "-(I - A)", "A - eye(2)", "A - I_2", "A - I2", "A - diag(1, 1)", "A - I^2 I'"],
@@ -35,6 +35,8 @@ SPELLINGS = {
     "[[1 0 -2 1]-[0 1 3/2 -1/2]]": ["rref([A|I])", "rref([A I])", "rref([A, eye(2)])", "row reduce [A | I]", "RowReduce([A|I])"],
     "32": ["dot(u, v)", "u·v", "u.v", "u @ v", "<u, v>", "(1,2,3)·(4,5,6)", "u.dot(v)"],
     "[[-3 6 -3]]": ["cross(u, v)", "u×v", "u x v", "<1,2,3>×<4,5,6>"],
+    "-3": ["u·v×[1, 0, 0]", "cofactor(A, 1, 2)", "det([w y])*3/4", "det([w | y])*3/4"],
+    "1": ["u·u/|u||u|", "dot(u,u)/norm(u)norm(u)", "u·2v/64", "rank(transpose([y y]))", "dim subs(null([1 k]), k=2)"],
     "14": ["|u|^2", "||u||²", "norm(u) norm(u)"],
     "5": ["tr A", "tr(A)", "Tr[A]", "|-5|", "|[3, 4]|", "np.linalg.norm([3 0; 0 4])"],
     "[[-2]-[1]]": ["ker([1 2; 2 4])", "null space of [1 2; 2 4]", "Nul [1 2; 2 4]"],
@@ -81,6 +83,7 @@ def test_e_to_a_matrix_is_the_exponential():
         ("A² = 7; A²", "7"),
         ("e = 2; e^3", "8"),
         ("det = 2; det*det(A)", "-4"),
+        ("det = 5; det (A)", "-2"),
         ("mod = 2; pi = 3; mod*pi", "6"),
         ("F = lu(A); (F).u", "[[1 2]-[0 -2]]"),
         ("[A y]", "[[A y]]"),
@@ -95,6 +98,8 @@ def test_a_name_with_a_value_wins(typed, expected):
     [
         ("1/2A", "as (a/b)·c"),
         ("[1/2k 1]", "as (1/2)·k"),
+        ("tr A*B", "only to what stands before"),
+        ("1/2|A|", "as (a/b)·c"),
         ("det AB", "whole product"),
         ("p*A", "p has no value"),
         ("A*w", "list as a column"),
@@ -127,6 +132,10 @@ def test_a_plain_reading_has_none(typed):
         ("[cos(t) 1]", "functions are not offered"),
         ("A^n", "symbolic exponents"),
         ("[2^n]", "symbolic exponents"),
+        ("[1/k(k+1) 1]", "two readings"),
+        ("[1/(k+1)(k-1) 1]", "two readings"),
+        ("[e^2t]", "two readings"),
+        *((f"[{slip} 1]", "neither a number") for slip in ("2.5e", "0x", "1o", "12(est)", "|-2|")),
         ("A/B", "A*inv(B)"),
         ("A.*B", "entry-by-entry"),
         ("np.multiply(A, B)", "a library's multiply"),
@@ -162,6 +171,10 @@ def test_the_command_line(cli):
     assert cli("calc", "A = [1 2; 3 4]; |A|").stdout == "-2\n"
     assert cli("calc", "AB = BA", "A=[1 2; 3 4]", "B=[0 1; 1 0]").stdout == "false\n"
     assert cli("calc", "Av", "A=[1 2; 3 4]", "v=[1, 2]").stdout.split() == ["5", "11"]
+    assert (
+        cli("calc", input="A = [1 2; 3 4]; B = [0 1; 1 0]\nAB = BA\nAB == BA").stdout
+        == "false\n" * 2
+    )
     script = "".join(f"help {name}\n" for name in ("det", *FUNCTIONS, *IDIOMS))
     helped = cli("calc", input=script)
     assert helped.stdout.startswith("det(A): the determinant") and not helped.stderr

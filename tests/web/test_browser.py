@@ -102,7 +102,12 @@ def test_every_example_and_function_button_calculates(page):
         page.wait_for_selector("#calculated[aria-busy=false]")
         if button.text_content() in ("ldl", "chol"):  # The first matrix is not symmetric.
             assert "must be symmetric" in page.locator("body").inner_text()
-        elif button.text_content() in ("cross", "vcat", "diagonalize", "subs"):  # Nor fit for these.
+        elif button.text_content() in (
+            "cross",
+            "vcat",
+            "diagonalize",
+            "subs",
+        ):  # Nor fit for these.
             assert page.locator("#result .callout").count()
         else:
             assert page.locator("#result math").count(), button.text_content()

@@ -20,6 +20,7 @@ from matrixpak.calculator.syntax import (
     split_assignment,
     split_statements,
 )
+from matrixpak.calculator.tokens import Lexer
 from matrixpak.cli.inputs import is_literal, located, read_located
 from matrixpak.cli.messages import BAD_INPUT, complain, note, printable, say
 from matrixpak.cli.outputs import emit
@@ -82,6 +83,9 @@ class Session:
         return Outcome(a, notes=said, is_flat=is_flat_list(a, content))
 
     def _keep(self, name: str, outcome: Outcome) -> None:
+        if factors := self._factors(name):
+            equation = f"{'*'.join(factors)} == …"
+            note(f"{name} now names this value; to compare, or to solve for x, write {equation}")
         self.calculator.assign(name, outcome)
         for text in outcome.notes:
             note(text)
@@ -143,8 +147,8 @@ class Session:
         for earlier, value in assignments:
             self._keep(earlier, guard(partial(self._quietly, value)))
         name, text = split_assignment(line.rstrip().removesuffix(";"))
-        if name and name not in self.calculator.variables and self._is_product(name):
-            note(f"{name} now names this value; to compare, or to solve for x, write ==")
+        if name and self._factors(name) and self._has_unwritten_product(text):
+            name, text = None, line.rstrip().removesuffix(";")  # As in AB = BA.
         quiet = line.rstrip().endswith(";") or (name is not None and not echo)
 
         def compute() -> tuple[Outcome, Written | None]:
@@ -162,9 +166,16 @@ class Session:
     def _quietly(self, text: str) -> Outcome:
         return self.calculator.evaluate(text, self.digits)._replace(calls=())
 
-    def _is_product(self, name: str) -> bool:
+    def _factors(self, name: str) -> list[str]:
+        """Of a new name that could also be a product with a matrix, such as Ax."""
         names = self.calculator.names
-        return len(names.factors(name) or ()) > 1 and names.has_matrix(name)
+        is_product = name[0].isupper() and name not in names.bound and names.has_matrix(name)
+        return (names.factors(name) or []) if is_product else []
+
+    def _has_unwritten_product(self, text: str) -> bool:
+        found = Lexer(text, self.calculator.names).found
+        is_identity = found == ["I"] and "I" not in self.calculator.variables
+        return is_identity or any(token.type == "BESIDE" for token in found)
 
     def _show(self, written: Written, output: Path | None = None) -> None:
         text = written.text if output else printable(written.text)

@@ -27,6 +27,7 @@ def read_any_literal(text: str, start: int, options: ReadOptions) -> Reading:
         text, changes = _COMMA_BETWEEN_DIGITS.subn(".", text)
         notes = ("read the commas between digits as decimal commas",) if changes else ()
     text = _without_numpy_padding(text) if "j" in text else text
+    text = _without_bars(text) if "|" in text else text
     reading = read_literal(text, start)
     if (notation := NOTATION.match(text, start)) and not is_symbolic(reading.rows):
         Parse.ensure(reading.rows, notation[0])
@@ -42,6 +43,14 @@ def read_any_literal(text: str, start: int, options: ReadOptions) -> Reading:
     if '"' in text or "'" in text:
         notes += doubts.about_names(reading.rows)
     return Reading(reading.rows, reading.notes + notes)
+
+
+def _without_bars(text: str) -> str:
+    """An augmented matrix has one bar in each row, between two entries."""
+    rows = [row for row in re.split(r"[][{};\n]", text) if row.strip(" ,-")]
+    if all(len(sides := row.split("|")) == 2 and all(map(str.strip, sides)) for row in rows):
+        return text.replace("|", "," if "," in rows[0] else " ")
+    return text
 
 
 def _without_numpy_padding(text: str) -> str:

@@ -1,9 +1,11 @@
 """The calculator's jobs: a typeset result with its steps, and the same as text to copy."""
 
+import re
 from collections.abc import Iterator
 from math import prod
 
 from matrixpak.calculator import Calculator, Outcome, render
+from matrixpak.calculator.help import about
 from matrixpak.calculator.names import Names
 from matrixpak.calculator.results import Applied
 from matrixpak.calculator.running import is_flat_list
@@ -25,6 +27,8 @@ _GRAVITY = ["does not apply", "held", "not reached", "failed"]
 
 
 def calculate(fields: Fields) -> dict[str, object]:
+    if asked := re.fullmatch(r"\s*+help[ (]++(\w++)\)?\s*+", fields.get("expression", str)):
+        return {"notes": about(asked[1]).split("\n")}
     attempt = _attempt(fields)
     # The grids are on the screen already, but a literal has yet to be given its name.
     has_literals = any(step.instruction.kind == "literal" for step in attempt.trace)

@@ -66,6 +66,17 @@ class Fields:
         chosen = {choice.name: self.chosen(choice) for choice in READING}
         return ReadOptions(**{name: meanings.get(x, x) for name, x in chosen.items()})
 
+    @property
+    def in_force(self) -> list[str]:
+        """A choice that was made for one text may drop a line of the next."""
+        dropping = (
+            c for c in READING if c.name in ("header", "labels") and self.chosen(c) == "yes"
+        )
+        return [
+            f"left out the {c.label.lower()} of a table, as chosen; or give --no-{c.name}"
+            for c in dropping
+        ]
+
     def matrices(self, names: Collection[str]) -> dict[str, Matrix]:
         """The notes start anew, since a symbol in one matrix has an i in another read again."""
         self.notes = []
@@ -83,7 +94,7 @@ class Fields:
                 rows, notes = parse_text(source, self.options._replace(imaginary=None))
             except ParseError as error:
                 raise InputError(f"{name}: {error}", name) from None
-            self.notes += [f"{name}: {note}" for note in notes]
+            self.notes += [f"{name}: {note}" for note in (*notes, *self.in_force)]
             return Matrix(rows)
         if not isinstance(source, list) or not all(map(_is_row_of_cells, source)):
             raise MalformedRequest("a matrix is text, or rows of texts")
@@ -121,6 +132,7 @@ def read(fields: Fields) -> dict[str, object]:
     """Pasted text as the cells of a grid, if it fits one."""
     text = fields.get("text", str)
     rows, notes = parse_text(text, fields.options)
+    notes += tuple(fields.in_force)
     shape = len(rows), len(rows[0])
     if max(shape) > LARGEST_GRID:
         return {"shape": shape, "notes": notes}
