@@ -3,14 +3,17 @@
 from collections.abc import Sequence
 
 import matrixpak_spec as spec
-from matrixpak.engines import assembly, factorisations, rational, reference
+from matrixpak.engines import assembly, certifying, factorisations, rational, reference
 from matrixpak.engines.roots import norms
 from matrixpak.engines.sizes import digits_of, longest, require_result
 from matrixpak.limits import require_shape_within, require_within
 from matrixpak_spec import Entry, Rows, implements
+from matrixpak_spec.checks.certificates import accept_help
 from matrixpak_spec.gaussian import NumericRows
 from matrixpak_spec.roots import Root, Space
 from matrixpak_spec.values import cols, rows
+
+accept_help(certifying.pivot_blocks)
 
 construct = implements(spec.Construct)(reference.construct)
 fill = implements(spec.Fill)(reference.fill)

@@ -26,6 +26,9 @@ _TARGETS = [
     ("inverse", 100, "PARI", 1),
     ("inverse", 200, "PARI", 1),
     ("inverse", 100, "SymPy Matrix, Python integers", 0.1),
+    ("inverse", 4, "SymPy Matrix, Python integers", 0.3),
+    ("determinant", 200, "python-flint", 2.5),
+    ("exponential", 60, "python-flint", 10),
 ]
 
 
@@ -55,8 +58,8 @@ def _finished(name: str, work: Work, repeats: int) -> Timing:
 
 
 def _target_row(work: str, peer: str, ours: float, theirs: float, target: float) -> None:
-    verdict = "met" if ours <= target * theirs else "missed"
-    _row(work, _time(ours), peer, _time(theirs), f"{ours / theirs:.2f}", f"≤ {target}: {verdict}")
+    verdict = "" if ours <= target * theirs else ", not reached"
+    _row(work, _time(ours), peer, _time(theirs), f"{ours / theirs:.2f}", f"≤ {target}{verdict}")
 
 
 def _whole_process(*arguments: str) -> float:

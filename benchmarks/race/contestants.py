@@ -22,6 +22,8 @@ class Contestant(NamedTuple):
         return self.operations[operation.removeprefix("singular ")](*map(self.convert, arguments))
 
     def witness(self, operation: str, result: Any) -> Fraction:
+        if operation == "exponential":
+            return Fraction(f"{float(self.corner(result)):.3e}")
         return Fraction(
             str(result if operation in ("determinant", "rank") else self.corner(result))
         )
@@ -47,7 +49,11 @@ def _matrixpak() -> Contestant:
         return Fraction(stored(a.entries)[0][0]) / getattr(a.entries, "denominator", 1)
 
     names = {name: name for name in ("inverse", "adjugate", "rank", "solve")}
-    return Contestant(Matrix, _methods(determinant="det", **names) | {"product": matmul}, corner)
+    return Contestant(
+        Matrix,
+        _methods(determinant="det", exponential="exp", **names) | {"product": matmul},
+        corner,
+    )
 
 
 def _sympy(ground_types: str) -> Any:
@@ -86,16 +92,15 @@ def _domain_matrix(ground_types: str) -> Contestant:
 
 
 def _python_flint() -> Contestant:
-    from flint import fmpq, fmpq_mat, fmpz_mat
+    from flint import arb_mat, fmpq, fmpq_mat, fmpz_mat
 
     def convert(rows: Any) -> Any:
         if _whole(rows):
             return fmpz_mat(rows)
         return fmpq_mat([[fmpq(*x.as_integer_ratio()) for x in row] for row in rows])
 
-    return Contestant(
-        convert, _methods(determinant="det", inverse="inv", rank="rank", solve="solve")
-    )
+    operations = _methods(determinant="det", inverse="inv", rank="rank", solve="solve")
+    return Contestant(convert, operations | {"exponential": lambda a: arb_mat(a).exp()})
 
 
 def _pari() -> Contestant:

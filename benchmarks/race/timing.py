@@ -99,7 +99,7 @@ def _timed(
         return min(runs)
 
     with ExitStack() as clocks:
-        for method in ("require", "ensure") if ours else ():
+        for method in ("_refusal", "_fault") if ours else ():
             clocked = _clocked(getattr(Schema, method), in_checks)
             clocks.enter_context(patch.object(Schema, method, clocked))
         witness = contestant.witness(operation, run())
@@ -112,10 +112,11 @@ def _timed(
     return Timing(seconds, megabytes, share, witness)
 
 
-def _clocked(function: Callable[..., None], total: list[float]) -> Callable[..., None]:
-    def clocked(*arguments: Any) -> None:
+def _clocked(function: Callable[..., Any], total: list[float]) -> Callable[..., Any]:
+    def clocked(*arguments: Any) -> Any:
         start = perf_counter()
-        function(*arguments)
+        result = function(*arguments)
         total[0] += perf_counter() - start
+        return result
 
     return clocked

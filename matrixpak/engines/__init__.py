@@ -6,7 +6,7 @@ from typing import Protocol, TypeGuard, cast
 
 from matrixpak.engines import reference
 from matrixpak_spec.errors import EntryError, MatrixError
-from matrixpak_spec.gaussian import NumericRows
+from matrixpak_spec.gaussian import Gaussian, NumericRows
 from matrixpak_spec.values import (
     Entry,
     RationalRows,
@@ -14,7 +14,6 @@ from matrixpak_spec.values import (
     Vector,
     cols,
     entry_types,
-    is_complex,
     rows,
     stored,
 )
@@ -66,8 +65,9 @@ def engine_for(*matrices: Rows) -> Engine:
         raise MatrixError(f"MATRIXPAK_ENGINE must be reference or flint, not {forced!r}")
     if not forced and all(rows(a) <= _SMALL and cols(a) <= _SMALL for a in matrices):
         return reference
-    if forced == "reference" or any(map(is_symbolic, matrices)):
+    kinds = {kind for a in matrices for kind in entry_types(stored(a))}
+    if forced == "reference" or any(hasattr(kind, "as_term_ratio") for kind in kinds):
         return reference
     from matrixpak.engines import flint, gaussian
 
-    return gaussian if any(map(is_complex, matrices)) else flint
+    return gaussian if Gaussian in kinds else flint

@@ -64,7 +64,7 @@ def from_fmpq_poly(p: fmpq_poly) -> tuple[Rational, ...]:
 
 def from_exact_arb(x: arb) -> Fraction:
     mantissa, exponent = map(int, x.man_exp())
-    return mantissa * Fraction(2) ** exponent
+    return Fraction(mantissa << max(exponent, 0), 1 << max(-exponent, 0))
 
 
 def polynomial_at(p: fmpq_poly, a: fmpq_mat) -> fmpq_mat:

@@ -12,7 +12,7 @@ from matrixpak.engines.bridge import from_exact_arb, from_fmpq, polynomial_at, t
 from matrixpak.engines.partial_fractions import PartialFractions
 from matrixpak.engines.roots.discs import doubling
 from matrixpak.engines.sizes import longest, require_result
-from matrixpak.entries.numerals import round_significant
+from matrixpak.entries.numerals import round_significant, significand
 from matrixpak.limits import require_within
 from matrixpak_spec.errors import LimitError
 from matrixpak_spec.gaussian import NumericRows, embedded, unembedded
@@ -102,8 +102,8 @@ def _rounded(ball: arb, digits: int, entries: int) -> Rational | None:
     mantissa, exponent = ball.mid().man_exp()
     require_result(entries, min(abs(int(exponent) + mantissa.bit_length()), 10**100) * log10(2))
     middle, radius = from_exact_arb(ball.mid()), from_exact_arb(ball.rad())
-    low, high = (round_significant(middle + side * radius, digits) for side in (-1, 1))
-    return low if low == high else None
+    is_settled = significand(middle - radius, digits) == significand(middle + radius, digits)
+    return round_significant(middle, digits) if is_settled else None
 
 
 def _rational_entries(a: fmpq_mat) -> dict[Position, Rational]:

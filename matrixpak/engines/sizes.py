@@ -52,11 +52,12 @@ def longest(a: Rows) -> float:
 
 def minor_digits(integers: Rows, divisors: Iterable[int] = ()) -> float:
     """A bound on the digits of any minor, and of the product of the row divisors."""
-    if is_complex(integers):
+    if not holds_integers(integers):
+        if not is_complex(integers):
+            return 0  # Symbolic entries have no size.
         numbers = cast(NumericRows, integers)
-        integers = [[absolute(z.real) + absolute(z.imag) for z in row] for row in numbers]
-    if not holds_integers(integers):  # Symbolic entries have no size.
-        return 0
+        sums = [[absolute(z.real) + absolute(z.imag) for z in row] for row in numbers]
+        return minor_digits(sums, divisors)
     sizes = sorted([log10(sum(map(abs, row)) or 1) for row in integers], reverse=True)
     return max(sum(sizes[: len(integers[0])]), sum(map(log10, divisors)))
 

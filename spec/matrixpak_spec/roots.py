@@ -14,6 +14,9 @@ from matrixpak_spec.values import Rational
 
 N = TypeVar("N", Rational, Numeric)
 
+# Each with a square root of −1. Most polynomials without a rational root have none modulo one.
+_FIRST_PRIMES = (5, 2), (13, 5), (17, 4), (29, 12), (37, 6)
+
 
 class Root(NamedTuple):
     """An eigenvalue: the root of `minimal` (monic, highest coefficient first) in a disc.
@@ -80,6 +83,8 @@ def has_rational_root(minimal: Sequence[Numeric], or_gaussian: bool = False) -> 
     """
     lead = lcm(*map(denominator, minimal))
     p = [(int(c.real * lead), int(c.imag * lead)) for c in minimal]
+    if any(lead % prime and _has_no_root(p, prime, unit) for prime, unit in _FIRST_PRIMES):
+        return False
     bound = 2 * max(abs(x) + abs(y) for x, y in p)  # Cauchy's, on lead·root.
     # Only a prime that divides the discriminant can make a root repeat, and those are fewer.
     tries = 4 * len(p) * (bound * len(p)).bit_length()
@@ -100,6 +105,11 @@ def has_rational_root(minimal: Sequence[Numeric], or_gaussian: bool = False) -> 
         if max(x, y) <= bound and reduce(lambda total, c: total * root + c, minimal) == 0:
             return True
     return False
+
+
+def _has_no_root(p: Sequence[tuple[int, int]], prime: int, unit: int) -> bool:
+    small = [(x + unit * y) % prime for x, y in p]
+    return all(evaluate(small, x, prime) for x in range(prime))
 
 
 def _slope(p: Sequence[int]) -> list[int]:

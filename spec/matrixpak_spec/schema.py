@@ -65,6 +65,7 @@ class Clause(Generic[P]):
         self.kind = kind
         self.definition = definition
         self.large: Callable[P, Verdict] | None = None
+        self.quick: Callable[..., bool] | None = None
         self.complaint = complaint
         self.error = error
         self.convention = convention
@@ -80,6 +81,11 @@ class Clause(Generic[P]):
         """Register the randomised check that replaces the definition above DEFINITION_SIZE."""
         self.large = check
         return check
+
+    def shortcut(self, test: Callable[P, bool]) -> Callable[P, bool]:
+        """Register an exact test that implies the definition, which then runs only if it fails."""
+        self.quick = test
+        return test
 
     def __call__(self, *values: P.args, **named: P.kwargs) -> Verdict:
         """The verdict on values of any type. It may assume the clauses before this one."""
@@ -99,6 +105,8 @@ class Clause(Generic[P]):
                     f"{inputs.reader.foreign.__name__}; use numbers or MatrixPak's symbols"
                 )
             form = self.large
+        elif self.quick is not None and self.quick(*result, *inputs.values):
+            return True
         return form(*result, *inputs.values)
 
     @property

@@ -10,7 +10,7 @@ from matrixpak.conformance.protocol.connection import Adapter, Connection
 from matrixpak.conformance.protocol.hello import Hello
 from matrixpak.conformance.running.known import Difference
 from matrixpak.conformance.running.widths import NARROWEST, measured_width
-from matrixpak.judging.judge import judge, rules_for
+from matrixpak.judging.judge import judge, judge_by, rules_for
 from matrixpak.judging.problem import Problem
 from matrixpak.judging.rules import Feature, Rules
 from matrixpak.judging.verdicts import (
@@ -75,10 +75,8 @@ class Session:
     def width(self) -> int:
         return max(self._stated_width, *self._widths.values(), 0)
 
-    def _judged(
-        self, name: str, args: Arguments, method: str = "", patience: float | None = None
-    ) -> tuple[Answer, Judgement]:
-        answer = self.connection.ask(name, args, method, patience)
+    def _judged(self, name: str, args: Arguments, method: str = "") -> tuple[Answer, Judgement]:
+        answer = self.connection.ask(name, args, method)
         with _JUDGING:
             return answer, judge(Problem.named(name, args), answer, self._standard)
 
@@ -94,7 +92,9 @@ class Session:
         rules = rules_for(Problem.named(case.op, case.args), self._standard)
         if unsent := self._reason_not_to_send(case, rules):
             return Outcome(case, None, unsent)
-        answer, judgement = self._judged(case.op, case.args, case.method, patience)
+        answer = self.connection.ask(case.op, case.args, case.method, patience)
+        with _JUDGING:
+            judgement = judge_by(rules, answer)
         is_unmeasured = self._may_measure and _owner(case) not in self._widths
         if is_unmeasured and judgement.verdict.fails and rules.overflows(NARROWEST):
             self._measure(case)

@@ -161,7 +161,9 @@ class Module:
             match decorator:
                 case ast.Call(ast.Attribute(ast.Name(), "pre" | "post")) if self.name != ENGINE:
                     self._check_inert(decorator)
-                case ast.Attribute(ast.Name(), "at_large_sizes") if self.name != ENGINE:
+                case ast.Attribute(ast.Name(), "at_large_sizes" | "shortcut") if (
+                    self.name != ENGINE
+                ):
                     pass
                 case _:
                     raise Refusal("only a clause may have a decorator, and only its schema's")

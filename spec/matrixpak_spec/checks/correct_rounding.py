@@ -13,6 +13,7 @@ from math import ceil
 from typing import TypeAlias
 
 from matrixpak_spec.checks.enclosure import Enclosure, enclose_exponential, work
+from matrixpak_spec.checks.packed_series import enclose_quickly
 from matrixpak_spec.checks.recurrence import Split, power_entries, split
 from matrixpak_spec.decimals import context, leading_digits
 from matrixpak_spec.errors import LimitError
@@ -22,6 +23,8 @@ from matrixpak_spec.values import Rational, RationalRows, absolute
 Position: TypeAlias = tuple[int, int]
 
 _GUARD_DIGITS = 12
+# Python's integers beat its decimals on long rows of short numbers.
+_FEWEST_PACKED, _MOST_DIGITS_PACKED = 8, 100
 # Each stage doubles its precision until it has spent this many multiplications, or a multiple of
 # its first step. That multiple is smaller where there are few entries to take one by one.
 _WHOLE_MATRIX_WORK = 2 * 10**6
@@ -43,8 +46,12 @@ def _decide_by_intervals(
     claims: dict[Position, Decimal], a: RationalRows, digits: int
 ) -> Position | None:
     """A wrong claim, if one shows. Those that are shown right are removed from `claims`."""
-    for precision in _precisions(a, digits, _WHOLE_MATRIX_WORK, min(len(a) ** 2, _GROWTH)):
-        enclosure = enclose_exponential(a, precision)
+    precisions = _precisions(a, digits, _WHOLE_MATRIX_WORK, min(len(a) ** 2, _GROWTH))
+    stages = [(enclose_exponential, precision) for precision in precisions]
+    if len(a) >= _FEWEST_PACKED and digits <= _MOST_DIGITS_PACKED:
+        stages.insert(0, (enclose_quickly, digits + _GUARD_DIGITS))
+    for enclose, precision in stages:
+        enclosure = enclose(a, precision)
         narrowing_helps = False
         for (i, j), claim in list(claims.items()):
             low, high = enclosure.bounds(i, {j: 1}, 2 * precision)
@@ -52,6 +59,8 @@ def _decide_by_intervals(
                 return i, j
             if verdict:
                 del claims[i, j]
+            elif enclose is enclose_quickly:
+                narrowing_helps = True
             elif claim:
                 narrowing_helps |= _is_coarse(low, high, claim, digits)
         if not narrowing_helps:

@@ -65,7 +65,7 @@ def _plan(a: RationalRows, digits: int) -> tuple[int, int, int]:
     smallness = max(isqrt(digits) // 2 + 1, -size)
     halvings = size + smallness
     precision = digits + halvings // 3 + 2 * len(str(len(a))) + 2
-    return halvings, _terms(smallness, precision), precision
+    return halvings, terms_needed(smallness, precision), precision
 
 
 def work(a: RationalRows, digits: int) -> float:
@@ -86,7 +86,7 @@ def enclose_exponential(a: RationalRows, digits: int) -> Enclosure:
     # far; the series' tail is under 2 units. Where no path joins i to j, every term is 0.
     with localcontext(context(9, ROUND_UP)):
         error = (6 * n + 30) * unit
-    radius = [[error if j in reach else _ZERO for j in range(n)] for reach in _reachable(a)]
+    radius = [[error if j in reach else _ZERO for j in range(n)] for reach in reachable(a)]
     exponent = 0
     for _ in range(halvings):
         with localcontext(context(9, ROUND_UP)):
@@ -105,7 +105,7 @@ def enclose_exponential(a: RationalRows, digits: int) -> Enclosure:
     return Enclosure(middle, radius, exponent)
 
 
-def _terms(smallness: int, precision: int) -> int:
+def terms_needed(smallness: int, precision: int) -> int:
     """A number of terms after which the next is below 10^−precision, for a norm of 2^−smallness."""
     terms = 1
     while terms * smallness * log(2) + lgamma(terms + 1) < precision * log(10):
@@ -130,7 +130,7 @@ def _combine(a: Decimals, k: Decimal, b: Decimals) -> Decimals:
     return [[x + k * y for x, y in zip(left, right)] for left, right in zip(a, b)]
 
 
-def _reachable(a: RationalRows) -> list[set[int]]:
+def reachable(a: RationalRows) -> list[set[int]]:
     reach = [{i} | {j for j, x in enumerate(row) if x} for i, row in enumerate(a)]
     for k, onward in enumerate(reach):
         for targets in reach:

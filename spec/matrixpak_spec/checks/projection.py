@@ -12,6 +12,7 @@ from operator import mul
 from typing import TypeAlias
 
 from matrixpak_spec.checks import modular
+from matrixpak_spec.checks.certificates import certified_determinant
 from matrixpak_spec.checks.modular import Elimination, Residues
 from matrixpak_spec.checks.primes import random_prime, system_random
 from matrixpak_spec.display import show
@@ -104,6 +105,11 @@ class Projection:
 
     def rank(self, a: Rows) -> int:
         return len(self.eliminate(a).pivots)
+
+    def determinant(self, a: Rows) -> int:
+        integers = a if holds_integers(a) else self.matrix(a)
+        certified = certified_determinant(integers, self.prime, self.random_vector)
+        return self.eliminate(integers).determinant if certified is None else certified
 
     def characteristic(self, x: int, a: Rows) -> int:
         """det(xI − A)"""

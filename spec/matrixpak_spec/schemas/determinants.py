@@ -1,6 +1,7 @@
 """The determinant, and what is defined through it."""
 
 from matrixpak_spec.checks import modular
+from matrixpak_spec.checks.integers import is_inverse, small_determinant
 from matrixpak_spec.checks.projection import Projection, projected_rank
 from matrixpak_spec.declarations import Reader
 from matrixpak_spec.definitions import cofactor, delta, det, evaluate, product, shifted
@@ -24,10 +25,17 @@ def determinant_laplace(d: Entry, a: Rows) -> Verdict:
     return equal(d, det(a))
 
 
+@determinant_laplace.shortcut
+def determinant_on_integers(d: Entry, a: Rows) -> bool:
+    return (exact := small_determinant(a)) is not None and d == exact
+
+
 @determinant_laplace.at_large_sizes
 def determinant_by_elimination(d: Entry, a: Rows) -> Verdict:
+    if (exact := small_determinant(a)) is not None:
+        return equal(d, exact)
     mod = Projection()
-    return mod.entry(d) == mod.eliminate(a).determinant or (
+    return mod.entry(d) == mod.determinant(a) or (
         Mismatch(f"the result, {show(d)}, is not the determinant")
     )
 
@@ -99,6 +107,11 @@ def inverse_nonsingular(a: Rows) -> Verdict:
     return bool(det(a) != 0)
 
 
+@inverse_nonsingular.shortcut
+def inverse_nonsingular_on_integers(a: Rows) -> bool:
+    return bool(small_determinant(a))
+
+
 @inverse_nonsingular.at_large_sizes
 def inverse_nonsingular_by_elimination(a: Rows) -> Verdict:
     return projected_rank(a) == rows(a)
@@ -112,6 +125,11 @@ def inverse_shape(x: Rows, a: Rows) -> Verdict:
 @Inverse.post("Inverse.product")
 def inverse_product(x: Rows, a: Rows) -> Verdict:
     return every_entry(product(a, x), delta, "A·X")
+
+
+@inverse_product.shortcut
+def inverse_product_on_integers(x: Rows, a: Rows) -> bool:
+    return is_inverse(x, a)
 
 
 @inverse_product.at_large_sizes

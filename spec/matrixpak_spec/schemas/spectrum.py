@@ -107,6 +107,11 @@ def eigenvalues_geometric(values: Sequence[Root], a: NumericRows) -> Verdict:
     )
 
 
+@eigenvalues_geometric.shortcut
+def eigenvalues_geometric_of_simple_ones(values: Sequence[Root], a: NumericRows) -> bool:
+    return all(r.algebraic == r.geometric == 1 for r in values)
+
+
 @eigenvalues_geometric.at_large_sizes
 def eigenvalues_geometric_by_elimination(values: Sequence[Root], a: NumericRows) -> Verdict:
     mod = Projection()
