@@ -58,8 +58,8 @@ def _stop(*_: object) -> None:
 
 def seconds(run: Callable[[Any], object], make: Callable[[Any], Any], name: str, n: int) -> float:
     times = []
-    for seed in range(3):  # A new matrix each time, since SymPy remembers.
-        pick = Random(seed).randint
+    for k in range(3):  # A new matrix each time, since SymPy remembers.
+        pick = Random(f"{name} {k}").randint
         a = Matrix([[pick(-99, 99) for _ in range(n)] for _ in range(n)])
         rows = (a.T @ a if name.endswith("*") else a).tolist()
         signal.alarm(PATIENCE)

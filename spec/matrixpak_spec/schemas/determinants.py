@@ -9,7 +9,7 @@ from matrixpak_spec.display import show
 from matrixpak_spec.errors import SingularMatrixError
 from matrixpak_spec.logic import Mismatch, Verdict, equal, every_entry, has_shape
 from matrixpak_spec.schema import Schema
-from matrixpak_spec.values import Entry, Rows, Vector, cols, rows
+from matrixpak_spec.values import Entry, Rows, Vector, cols, holds_integers, rows
 
 Determinant = Schema[[Rows], Entry]("Determinant").published()
 Determinant.declare(Reader.matrix, result=Reader.entry)
@@ -26,8 +26,9 @@ def determinant_laplace(d: Entry, a: Rows) -> Verdict:
 
 
 @determinant_laplace.shortcut
-def determinant_on_integers(d: Entry, a: Rows) -> bool:
-    return (exact := small_determinant(a)) is not None and d == exact
+def determinant_of_fractions(d: Entry, a: Rows) -> bool:
+    """On integers the definition is quick enough, and is what CrossHair can follow."""
+    return not holds_integers(a) and (exact := small_determinant(a)) is not None and d == exact
 
 
 @determinant_laplace.at_large_sizes
