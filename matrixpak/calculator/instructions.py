@@ -125,9 +125,10 @@ class Instructions(Run):
 
     def call(self, step: Instruction, *values: Value) -> Value:
         name = str(step.token)
-        if step.token.type in ("LIBRARY", "METHOD") and name == "norm" and len(values) == 1:
-            self.notes.append("used the Frobenius norm, as NumPy and SymPy do")
-            values += ("fro",)
+        default = vocabulary.LIBRARY_DEFAULTS.get(name)
+        if default and step.token.type in ("LIBRARY", "METHOD") and len(values) == 1:
+            self.notes.append(f"used {name}(A, {default}), as NumPy and SymPy do")
+            values += (default,)
         return self._called(name, list(values))
 
     def _called(self, name: str, values: list[Value]) -> Value:

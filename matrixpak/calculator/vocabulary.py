@@ -93,6 +93,9 @@ FALSE_FRIENDS = {
     "col",
 }
 
+# And these have another default there.
+LIBRARY_DEFAULTS = {"norm": "fro"}
+
 _NOT_OFFERED = {
     "jordan jordanform jordandecomposition jnf jcf": (
         "the Jordan form is not offered; diagonalize(A) gives P and D where there are any, "
