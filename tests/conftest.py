@@ -1,5 +1,6 @@
 """Seeded Hypothesis, SymPy on Python integers, and fixtures that several test files use."""
 
+import gc
 import importlib
 import os
 import subprocess
@@ -15,6 +16,9 @@ os.environ["SYMPY_GROUND_TYPES"] = os.environ.get("MATRIXPAK_TEST_GROUND_TYPES",
 importlib.import_module("sympy")
 del os.environ["SYMPY_GROUND_TYPES"]
 
+# Idle BLAS threads spin, and take the core of another test.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -27,6 +31,12 @@ settings.register_profile(
     "thorough", settings.get_profile("seeded"), derandomize=False, max_examples=1000
 )
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "seeded"))
+
+
+def pytest_collection_finish():
+    """The collector need not scan every imported module again and again."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 def pytest_make_parametrize_id(val):

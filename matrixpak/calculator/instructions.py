@@ -13,12 +13,10 @@ from matrixpak.entries.numerals import parse_number
 from matrixpak.formats import parse_text
 from matrixpak.matrix import Matrix
 from matrixpak.operations import FUNCTIONS, OPERATORS, Operation
+from matrixpak.operations.record import TWO
 from matrixpak_spec import Entry
 from matrixpak_spec.errors import EntryError, ParseError
 from matrixpak_spec.gaussian import I
-
-# Functions that mean what a sign does.
-_SIGNS = {"A+B": "PLUS", "A-B": "MINUS", "A*B": "TIMES"}
 
 
 class Instructions(Run):
@@ -158,9 +156,12 @@ class Instructions(Run):
     def _operation(self, operation: Operation, values: list[Value]) -> Value:
         if operation.is_system:
             return operators.solve(self, operation.name, *values)
-        if operation.written in _SIGNS:
+        if operation.written and operation.parameters == TWO:
             a, b = map(self.matrix, values)
-            return operators.apply(self, _SIGNS[operation.written], "*", a, b)
+            refuses = operation.schema.failed_precondition
+            return self.run(
+                operation, *self.fitted(a, b, lambda x, y: not refuses(x.entries, y.entries))
+            )
         arguments = list(map(self.argument, operation.parameters, values))
         self.notes += operation.remarks(*arguments)
         result = self.run(operation, *arguments)

@@ -1,5 +1,6 @@
 """The `matrixpak` command. Each subcommand has a thin module that imports little until it runs."""
 
+import gc
 import sys
 from collections.abc import Iterable
 from importlib import import_module
@@ -69,6 +70,7 @@ def _application(commands: Iterable[str]) -> typer.Typer:
 
 
 def _run() -> None:
+    gc.set_threshold(100_000)  # Exact arithmetic makes millions of objects, and few cycles.
     prepare_streams()
     note_symbol_warnings()
     # Typer prepares every option of every command that it is given, which takes a while.

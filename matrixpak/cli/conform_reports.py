@@ -1,6 +1,5 @@
 """The part of `matrixpak conform` that runs, and writes each report where it was asked for."""
 
-import gc
 import signal
 import sys
 from pathlib import Path
@@ -19,9 +18,6 @@ from matrixpak.conformance.running.runner import run
 from matrixpak.conformance.running.tallies import Results, Selection
 from matrixpak.conformance.running.trials import Settings
 from matrixpak.judging.verdicts import RunError
-
-# Judging makes millions of Fractions, and few cycles.
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
 
 
 class Destinations(NamedTuple):
@@ -66,7 +62,6 @@ def run_and_report(
     for name in ("SIGTERM", "SIGHUP"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), signal.default_int_handler)
-    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     with progress_bar() as progress:
         results = run(settings, selection, jobs, progress)
     findings = facts_of(results, target)

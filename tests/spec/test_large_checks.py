@@ -9,7 +9,7 @@ import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from matrixpak import ContractViolation, Matrix, checked
+from matrixpak import ContractViolation, Gaussian, Matrix, checked
 from matrixpak.engines import flint, reference
 from matrixpak_spec import CLAUSES, SCHEMAS, definitions
 from matrixpak_spec.checks import modular, powers, projection
@@ -30,7 +30,7 @@ def nudged(value, generator):
     if isinstance(value, Root):
         field = generator.choice(["algebraic", "geometric"])
         return value._replace(**{field: getattr(value, field) + 1})
-    if isinstance(value, int | Fraction):
+    if isinstance(value, int | Fraction | Gaussian):
         return value + 1
     items = list(value)
     if items:
@@ -107,7 +107,14 @@ def results(schema, inputs, generator):
     """The right result, and wrong ones that between them break each clause."""
     right = IMPLEMENTATIONS[schema.name](*inputs)
     found = [right, *(nudged(right, generator) for _ in range(3))]
-    if schema.name == "Nullspace":
+    if schema.name == "Pseudoinverse":  # These meet all of Penrose's equations but the last.
+        kernel = checked.nullspace(inputs[0])
+        found += [
+            reference.add(right, [[x * y for y in row] for x in v]) for v in kernel for row in right
+        ]
+    if schema.name == "Diagonalize":
+        found += [reference.scale(right, 0), reference.scale(right, 2)]
+    if schema.name in ("Nullspace", "ColumnSpace"):
         found += [right[1:], reference.scale(right, 0), reference.scale(right, 2)]
     if schema.name == "Rref":
         found += [reference.scale(right, 0), reference.identity(len(right))]

@@ -20,7 +20,7 @@ def test_a_schema_is_typed_compared_and_kept_in_the_link(page):
     page.click("#z-symbols [aria-label='and']")
     page.keyboard.type(" <b> = 1\nend")
     page.click("#z-form .primary")
-    expect(verdict).to_contain_text("line 4: syntax error at `<`")
+    expect(verdict).to_contain_text("line 4: syntax error at <")
     verdict.get_by_text("Show line 4").click()
     page.keyboard.type("x! = flip a?")
     page.keyboard.press("Control+Enter")

@@ -7,10 +7,11 @@ from pathlib import Path
 
 import pytest
 
-from matrixpak import Matrix, MatrixError
+from matrixpak import Matrix, MatrixError, checked
 from matrixpak.calculator import Calculator, render
 from matrixpak.formats import FORMATS
 from matrixpak.operations import OPERATIONS
+from matrixpak_spec.values import Quotient
 from tests.support import random_matrix
 
 FEW = [
@@ -54,6 +55,27 @@ MANY = [
     *(str(random_matrix(random.Random(size), size)) for size in (3, 5, 6)),
 ]
 NAMES = [name for name, operation in OPERATIONS.items() if operation.in_calculator]
+
+
+@pytest.fixture(autouse=True)
+def each_result_computed_once(monkeypatch):
+    """Hundreds of claims are about one problem."""
+
+    def remembering(function):
+        found = {}
+
+        def remembered(*arguments):
+            if (
+                key := repr([[*map(list, x)] if type(x) is Quotient else x for x in arguments])
+            ) not in found:
+                found[key] = function(*arguments)
+            return found[key]
+
+        return remembered
+
+    for name, function in list(vars(checked).items()):
+        if hasattr(function, "schema") and callable(function):
+            monkeypatch.setattr(checked, name, remembering(function))
 
 
 def problems(name, text):
@@ -113,13 +135,18 @@ def may_stay_right(name, arguments):
 
 def round_trip(check, name, matrices, digit_choices):
     ways, count = cycle(["argument", "file", "standard input"]), 0
+    seen = set()
     for matrix, arguments in ((m, p) for m in matrices for p in problems(name, m)):
         for format, digits in ((f, d) for f in FORMATS for d in digit_choices):
             if (text := printed(name, arguments, format, digits)) is None:
                 continue
             words = [matrix, *map(str, arguments[1:]), *["--digits", digits] * bool(digits)]
-            Path("claim").write_text(text + "\n", encoding="utf-8")
-            claim = {"argument": text, "file": "claim", "standard input": "-"}[next(ways)]
+            if (key := (*words, text)) in seen:  # Most formats write a number alike.
+                continue
+            seen.add(key)
+            claim = {"argument": text, "file": f"claim{count}", "standard input": "-"}[next(ways)]
+            if claim == f"claim{count}":
+                Path(claim).write_text(text + "\n", encoding="utf-8")
             result = check(name, *words, claim=claim, input=text + "\n")
             assert result.status == 0 and result.said.startswith("right"), (words, text, result)
             for twin in spoiled(text):
