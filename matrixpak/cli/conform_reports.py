@@ -13,6 +13,7 @@ from matrixpak.conformance.reports.data import json_report, junit_report
 from matrixpak.conformance.reports.escaping import printable
 from matrixpak.conformance.reports.facts import Facts, facts_of
 from matrixpak.conformance.reports.terminal import print_report, progress_bar
+from matrixpak.conformance.running.judges import spare_cores
 from matrixpak.conformance.running.known import Difference, distinct, known_text
 from matrixpak.conformance.running.runner import run
 from matrixpak.conformance.running.tallies import Results, Selection
@@ -63,7 +64,7 @@ def run_and_report(
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), signal.default_int_handler)
     with progress_bar() as progress:
-        results = run(settings, selection, jobs, progress)
+        results = run(settings, selection, jobs, progress, judges=spare_cores())
     findings = facts_of(results, target)
     stream = sys.stderr if Path("-") in to else sys.stdout
     try:

@@ -8,7 +8,8 @@ import pytest
 from matrixpak.conformance.catalogue import CASES, recipes
 from matrixpak.conformance.reports.escaping import printable
 from matrixpak.conformance.reports.facts import by_cause, facts_of
-from matrixpak.conformance.running.runner import Attempt, tallies_for
+from matrixpak.conformance.running.attempts import Attempt
+from matrixpak.conformance.running.runner import tallies_for
 from matrixpak.conformance.running.tallies import Results, Selection, Tally
 from matrixpak.conformance.running.trials import Session, Settings
 from matrixpak.judging.verdicts import RunError

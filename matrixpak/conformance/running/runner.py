@@ -1,75 +1,25 @@
-"""A whole run: cases to sessions, a bound on restarts, and a clean stop."""
+"""A whole run: cases to sessions, and a clean stop."""
 
 import time
-from collections import Counter, deque
+from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 
 from matrixpak.conformance.catalogue import PROTOCOL_OPERATIONS, Case, recipes
 from matrixpak.conformance.protocol.hello import Hello
-from matrixpak.conformance.running.findings import Examiner, Failed, grouped
+from matrixpak.conformance.running.attempts import Attempt
 from matrixpak.conformance.running.given import cases_named
+from matrixpak.conformance.running.judges import Judges
 from matrixpak.conformance.running.tallies import Results, Selection, Tally
-from matrixpak.conformance.running.trials import Outcome, Session, Settings, is_demanding
-from matrixpak.judging.verdicts import Judgement, RunError, Verdict
+from matrixpak.conformance.running.trials import Session, Settings
+from matrixpak.judging.verdicts import RunError
 
-# Restarts for one operation. A hang costs a whole timeout, so it counts for more.
-_RESTARTS = 24
-_RESTARTS_FOR_A_FAMILY = 2
-_COST_OF_A_HANG = 8
 _DEAD_OPERATIONS = 3
 
+# A shorter run is over before other processes have paid for their start.
+_CASES_WORTH_JUDGES = 2000
+
 Progress = Callable[[str, int, int], None]
-
-
-class Attempt:
-    """One operation on one session. It stops asking what keeps breaking the adapter."""
-
-    def __init__(self, session: Session, tally: Tally) -> None:
-        self._session = session
-        self._tally = tally
-        self._restarts = 0
-        self._by_family: Counter[str] = Counter()
-        self._too_slow: Case | None = None
-        self._previous: Case | None = None
-        self.answered = False
-
-    def _reason_to_skip(self, case: Case) -> str:
-        if self._restarts >= _RESTARTS or self._by_family[case.family] >= _RESTARTS_FOR_A_FAMILY:
-            return "the adapter broke down too often on cases like this"
-        slow = self._too_slow
-        if slow and is_demanding(case) and (case.size >= slow.size or case.family == slow.family):
-            return "the library was too slow on a case no larger than this"
-        return ""
-
-    def run(self, case: Case) -> Outcome:
-        case = case._replace(method=self._tally.method)
-        if reason := self._reason_to_skip(case):
-            outcome = Outcome(case, None, Judgement(Verdict.SKIPPED, sentence=reason))
-        else:
-            started = time.monotonic()
-            outcome = self._session.try_case(case)
-            self._count(outcome, time.monotonic() - started >= self._session.settings.timeout)
-        self._tally.record(Failed(outcome, self._previous))
-        if outcome.answer:
-            self._previous = case
-        return outcome
-
-    def _count(self, outcome: Outcome, hung: bool) -> None:
-        if outcome.answer is None:
-            return
-        if outcome.answer.kind in ("result", "refused", "unsupported"):
-            self.answered = True
-        elif outcome.verdict is Verdict.UNDECIDABLE:
-            self._too_slow = outcome.case
-        else:
-            self._restarts += _COST_OF_A_HANG if hung else 1
-            self._by_family[outcome.case.family] += 1
-
-    def finish(self) -> None:
-        examiner = Examiner(self._session)
-        groups = grouped(self._tally.failures, self._session.hello.numbers)
-        self._tally.findings = [examiner.examined(group) for group in groups]
 
 
 def tallies_for(names: list[str], hello: Hello) -> list[Tally]:
@@ -116,17 +66,20 @@ class Run:
         share = list(recipes(name, hello.numbers))[index - 1 :: count]
         return (recipe.case_within(hello.sizes, hello.numbers, selection.seed) for recipe in share)
 
-    def _work(self, session: Session) -> None:
+    def _admitted(self, name: str) -> Iterator[Case]:
+        largest = self._selection.max_size
+        for case in self._cases(name):
+            if case and (largest is None or case.size <= largest):
+                yield case
+            self._done += 1
+            self._progress(name, self._done, self._total)
+
+    def _work(self, session: Session, judges: Judges) -> None:
         if session is not self._sessions[0]:
             session.start()
-        largest = self._selection.max_size
         while tally := self._next_tally():
             attempt = Attempt(session, tally)
-            for case in self._cases(tally.op):
-                if case and (largest is None or case.size <= largest):
-                    attempt.run(case)
-                self._done += 1
-                self._progress(tally.op, self._done, self._total)
+            attempt.run_all(self._admitted(tally.op), judges)
             if self._selection.explore:
                 self._explore(tally.op, attempt)
             self._progress(f"{tally.op}: shrinking", self._done, self._total)
@@ -149,15 +102,18 @@ class Run:
         seconds = selection.explore * len(self._sessions) / len(results.tallies)
         explore(name, results.hello, selection, seconds, attempt.run)
 
-    def execute(self, jobs: int) -> Results:
+    def execute(self, jobs: int, judges: int) -> Results:
         started, grace = time.monotonic(), 0.0
         pool = ThreadPoolExecutor(jobs)
+        panel = Judges(0)
         try:
             self._prepare()
             extra = min(jobs, len(self._queue)) - 1
             self._sessions += [Session(self._settings) for _ in range(extra)]
+            if self._total >= _CASES_WORTH_JUDGES:
+                panel = Judges(judges)
             try:
-                workers = [pool.submit(self._work, session) for session in self._sessions]
+                workers = [pool.submit(self._work, session, panel) for session in self._sessions]
                 for worker in wait(workers, return_when=FIRST_EXCEPTION).done:
                     worker.result()
                 grace = 1
@@ -169,6 +125,7 @@ class Run:
             for session in self._sessions:
                 session.connection.close(grace)
             pool.shutdown()
+            panel.stop()
         self.results.width = max(session.width for session in self._sessions)
         self.results.seconds = time.monotonic() - started
         return self.results
@@ -179,6 +136,7 @@ def run(
     selection: Selection,
     jobs: int = 1,
     progress: Progress = lambda stage, done, total: None,
+    judges: int = 0,
 ) -> Results:
-    """Raises RunError if the adapter cannot be started at all."""
-    return Run(settings, selection, progress).execute(jobs)
+    """`judges` is how many more processes may judge. RunError if the adapter cannot start."""
+    return Run(settings, selection, progress).execute(jobs, judges)

@@ -55,6 +55,14 @@ class Outcome(NamedTuple):
         return self.judgement.verdict
 
 
+class Asked(NamedTuple):
+    """A case with its answer, not yet judged."""
+
+    case: Case
+    answer: Answer
+    rules: Rules
+
+
 class Session:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
@@ -89,14 +97,31 @@ class Session:
         self._widths[_owner(case)] = measured_width(self.hello, ways, self._judged)
 
     def try_case(self, case: Case, patience: float | None = None) -> Outcome:
+        asked = self.ask(case, patience)
+        return self.concluded(asked) if isinstance(asked, Asked) else asked
+
+    def ask(self, case: Case, patience: float | None = None) -> Asked | Outcome:
         rules = rules_for(Problem.named(case.op, case.args), self._standard)
         if unsent := self._reason_not_to_send(case, rules):
             return Outcome(case, None, unsent)
-        answer = self.connection.ask(case.op, case.args, case.method, patience)
+        return Asked(case, self.connection.ask(case.op, case.args, case.method, patience), rules)
+
+    def can_wait(self, asked: Asked) -> bool:
+        """Whether later requests are the same, whatever the verdict on this answer."""
+        case, answer, rules = asked
+        with _JUDGING:
+            is_plain = answer.kind == "result" and not _declines(rules, answer)
+        return is_plain and not self._may_overflow(case, rules)
+
+    def _may_overflow(self, case: Case, rules: Rules) -> bool:
+        is_unmeasured = self._may_measure and _owner(case) not in self._widths
+        return is_unmeasured and rules.overflows(NARROWEST)
+
+    def concluded(self, asked: Asked) -> Outcome:
+        case, answer, rules = asked
         with _JUDGING:
             judgement = judge_by(rules, answer)
-        is_unmeasured = self._may_measure and _owner(case) not in self._widths
-        if is_unmeasured and judgement.verdict.fails and rules.overflows(NARROWEST):
+        if judgement.verdict.fails and self._may_overflow(case, rules):
             self._measure(case)
             if unsent := self._reason_not_to_send(case, rules):
                 return Outcome(case, None, unsent)

@@ -1,0 +1,117 @@
+"""One operation on one session: its cases are asked, judged and tallied, in their order."""
+
+import time
+from collections import Counter
+from collections.abc import Callable, Iterable
+from itertools import chain
+
+from matrixpak.conformance.catalogue import Case
+from matrixpak.conformance.running.findings import Examiner, Failed, grouped
+from matrixpak.conformance.running.judges import Judges
+from matrixpak.conformance.running.tallies import Tally
+from matrixpak.conformance.running.trials import Asked, Outcome, Session, is_demanding
+from matrixpak.judging.verdicts import Judgement, Verdict
+
+# Restarts for one operation. A hang costs a whole timeout, so it counts for more.
+_RESTARTS = 24
+_RESTARTS_FOR_A_FAMILY = 2
+_COST_OF_A_HANG = 8
+
+# Waking another process for each case would cost as much as it saves.
+_BATCH = 32
+
+
+class Attempt:
+    """It stops asking what keeps breaking the adapter."""
+
+    def __init__(self, session: Session, tally: Tally) -> None:
+        self._session = session
+        self._tally = tally
+        self._restarts = 0
+        self._by_family: Counter[str] = Counter()
+        self._too_slow: Case | None = None
+        self._previous: Case | None = None
+        self.answered = False
+
+    def run(self, case: Case) -> Outcome:
+        return self._recorded(self._outcomes([self._asked(case)])[0])
+
+    def run_all(self, cases: Iterable[Case], judges: Judges) -> None:
+        """The judges change neither what is asked nor what is found."""
+        begun: list[Callable[[], list[Outcome]]] = []
+        batch: list[Asked | Outcome] = []
+        try:
+            for case in cases:
+                batch.append(self._asked(case))
+                if len(batch) == _BATCH:
+                    begun.append(self._judging(batch, judges))
+                    batch = []
+        finally:
+            last = self._outcomes(batch)
+            for outcome in chain(*(outcomes() for outcomes in begun), last):
+                self._recorded(outcome)
+
+    def _judging(self, batch: list[Asked | Outcome], judges: Judges) -> Callable[[], list[Outcome]]:
+        if future := judges.offer([step for step in batch if isinstance(step, Asked)]):
+            return lambda: self._outcomes(batch, future.result())
+        outcomes = self._outcomes(batch)
+        return lambda: outcomes
+
+    def _outcomes(
+        self, batch: list[Asked | Outcome], passes: Iterable[Judgement | None] = ()
+    ) -> list[Outcome]:
+        """`passes` has the judges' word on each step that is still to be judged."""
+        words = iter(passes)
+
+        def outcome(asked: Asked) -> Outcome:
+            if passed := next(words, None):
+                return Outcome(asked.case, asked.answer, passed)
+            return self._session.concluded(asked)
+
+        return [outcome(step) if isinstance(step, Asked) else step for step in batch]
+
+    def _asked(self, case: Case) -> Asked | Outcome:
+        """An answer is left unjudged if its verdict can wait."""
+        session, case = self._session, case._replace(method=self._tally.method)
+        if reason := self._reason_to_skip(case):
+            return Outcome(case, None, Judgement(Verdict.SKIPPED, sentence=reason))
+        started = time.monotonic()
+        asked = session.ask(case)
+        if isinstance(asked, Outcome):
+            return asked
+        if session.can_wait(asked):
+            self.answered = True
+            return asked
+        outcome = session.concluded(asked)
+        self._count(outcome, time.monotonic() - started >= session.settings.timeout)
+        return outcome
+
+    def _recorded(self, outcome: Outcome) -> Outcome:
+        self._tally.record(Failed(outcome, self._previous))
+        if outcome.answer:
+            self._previous = outcome.case
+        return outcome
+
+    def _reason_to_skip(self, case: Case) -> str:
+        if self._restarts >= _RESTARTS or self._by_family[case.family] >= _RESTARTS_FOR_A_FAMILY:
+            return "the adapter broke down too often on cases like this"
+        slow = self._too_slow
+        if slow and is_demanding(case) and (case.size >= slow.size or case.family == slow.family):
+            return "the library was too slow on a case no larger than this"
+        return ""
+
+    def _count(self, outcome: Outcome, hung: bool) -> None:
+        if outcome.answer is None:
+            return
+        if outcome.answer.kind in ("result", "refused", "unsupported"):
+            self.answered = True
+        elif outcome.verdict is Verdict.UNDECIDABLE:
+            self._too_slow = outcome.case
+        else:
+            self._restarts += _COST_OF_A_HANG if hung else 1
+            self._by_family[outcome.case.family] += 1
+
+    def finish(self) -> None:
+        examiner = Examiner(self._session)
+        groups = grouped(self._tally.failures, self._session.hello.numbers)
+        self._tally.findings = [examiner.examined(group) for group in groups]
