@@ -21,7 +21,7 @@ from matrixpak_spec.errors import (
 )
 from matrixpak_spec.gaussian import Gaussian
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "ContractViolation",

@@ -130,7 +130,7 @@ class Factors(Kind):
         return []
 
     def read(self, source: Source) -> Claim:
-        names = [*self.form.names, *filter(None, [self.form.column_order])]
+        names = self.problem.operation.part_names
         found = named_parts(source, names)
         if any(name not in found for name in self.form.names if name != "p"):
             example = "; ".join(f"{name.upper()} = […]" for name in self.form.names)
