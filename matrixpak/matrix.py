@@ -111,7 +111,7 @@ class Matrix:
 
     @staticmethod
     def parse(text: str, **options: Any) -> "Matrix":
-        """Read the report's notation or any other pasted form. Decimals are exact: 0.1 is 1/10."""
+        """Read [[1 2]-[3 4]] or any other pasted form. Decimals are exact: 0.1 is 1/10."""
         return _from_reading(formats.parse_text(text, formats.ReadOptions(**options)))
 
     @staticmethod

@@ -1,4 +1,4 @@
-"""Reading and writing the report's text notation."""
+"""Reading and writing the 2003 report's text notation."""
 
 import matrixpak_spec as spec
 from matrixpak.formats.pasted.report_notation import parse_notation
@@ -7,9 +7,9 @@ from matrixpak.operations.record import ONE, Operation, Parameter, Result
 
 # fmt: off
 OPERATIONS = [
-    Operation("format", spec.Format, ONE, Result.TEXT, str, "A in the report's notation"),
+    Operation("format", spec.Format, ONE, Result.TEXT, str, "A as text, such as [[1 2]-[3 4]]"),
     Operation("parse", spec.Parse, (Parameter.TEXT,), Result.MATRIX,
               lambda text: Matrix(parse_notation(text)),
-              "the matrix that the report's notation denotes"),
+              "the matrix that such a text denotes"),
 ]
 # fmt: on

@@ -53,6 +53,7 @@ class Selector:
         name = str(path.resolve())
         chosen = [reach for reach in reaches if line in reach.lines.get(name, ())] or reaches
         self._seconds = {reach.test: reach.seconds for reach in chosen}
+        self.files = sorted({test.partition("::")[0] for test in self._seconds})
 
     def pytest_collection_modifyitems(self, items: list[pytest.Item]) -> None:
         kept = [item for item in items if item.nodeid in self._seconds]

@@ -53,7 +53,7 @@ def test_lesson_3_has_the_product_of_the_errata():
 @pytest.mark.parametrize(("command", "shown"), SHOWN, ids=[command[10:18] for command, _ in SHOWN])
 def test_output_starts_as_shown(command, shown):
     result = run(*command.split(), cwd=EXAMPLES / "starters" if "lesson " in command else ROOT)
-    assert result.stdout.startswith(shown) and result.returncode == 1
+    assert result.stdout.startswith(shown.removesuffix(" …")) and result.returncode == 1
 
 
 def test_starting_a_lesson_overwrites_nothing(tmp_path):

@@ -2,7 +2,7 @@
 
 
 def conformable(a, b):
-    return len(a) == len(b[0])  # The report's definition.
+    return len(a) == len(b[0])  # The 2003 report's definition.
 
 
 def shape(x, a, b):

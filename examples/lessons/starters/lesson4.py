@@ -1,4 +1,4 @@
-"""Lesson 4. This is the report's cofactor. Mend it until CrossHair confirms the law."""
+"""Lesson 4. This is the 2003 report's cofactor. Mend it until CrossHair confirms the law."""
 
 from matrixpak_spec.definitions import det, minor
 

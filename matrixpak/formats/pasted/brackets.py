@@ -1,4 +1,4 @@
-"""Bracket literals: the report's notation, Python, JSON, NumPy, SymPy, MATLAB and Wolfram."""
+"""Bracket literals: the 2003 report's notation, Python, JSON, NumPy, SymPy, MATLAB and Wolfram."""
 
 import re
 from collections.abc import Iterable, Iterator

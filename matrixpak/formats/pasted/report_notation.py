@@ -1,4 +1,4 @@
-"""The report's notation, [[1 2]-[3 4]], read and written under the specification's contracts."""
+"""The notation [[1 2]-[3 4]] of the 2003 report, read and written under its contracts."""
 
 from matrixpak.engines import is_symbolic
 from matrixpak.entries.imaginary import settled

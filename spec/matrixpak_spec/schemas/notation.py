@@ -1,4 +1,4 @@
-"""Reading and writing the report's text notation, such as [[1 2]-[3 4]]."""
+"""Reading and writing the 2003 report's text notation, such as [[1 2]-[3 4]]."""
 
 from math import gcd
 

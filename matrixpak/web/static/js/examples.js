@@ -13,7 +13,7 @@ export const FIRST_SCREEN = {
 
 export const EXAMPLES = {
   "Inverse of a 3×3": { expression: "inv(A)", matrices: FIRST_SCREEN.matrices },
-  "The report's determinant": { expression: "det(A)", matrices: { A: REPORT } },
+  "The 2003 report's determinant": { expression: "det(A)", matrices: { A: REPORT } },
   "A product": {
     expression: "A * B",
     matrices: { A: grid("2 7; 5 8; 6 9"), B: grid("3 4 7 6; 2 8 7 1") },
