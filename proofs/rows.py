@@ -67,6 +67,6 @@ def _left_to_tests(clause: Clause[...]) -> str:
         left += ["the FLINT engine", "clearing denominators"]
     if clause.large is not None:
         left.append(f"the clause's randomised form above size {DEFINITION_SIZE}")
-    if clause.quick is not None:
+    if clause.shortcut_test is not None:
         left.append("the clause's exact shortcut")
     return "; ".join(left)

@@ -4,6 +4,7 @@ from itertools import pairwise
 from math import isqrt
 from typing import Any
 
+from matrixpak.engines import engine_for, reference
 from matrixpak_spec.checks.certificates import Certificate
 from matrixpak_spec.values import IntegerRows
 
@@ -12,7 +13,7 @@ _SMALLEST = 80
 
 def pivot_blocks(a: IntegerRows, prime: int) -> Certificate | None:
     """Block elimination without exchanges. None if a leading block is singular."""
-    if len(a) < _SMALLEST:
+    if len(a) < _SMALLEST or engine_for(a) is reference:
         return None
     from flint import fmpz_mod_ctx, fmpz_mod_mat
 

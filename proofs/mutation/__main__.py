@@ -42,7 +42,9 @@ class Mutant(NamedTuple):
     occurrence: int
 
     def applied(self, source: str) -> str:
-        return str(mutate_code(source, plugins.get_operator(self.operator)(), self.occurrence))
+        mutant: str = mutate_code(source, plugins.get_operator(self.operator)(), self.occurrence)
+        assert mutant is not None
+        return mutant
 
 
 def mutants(path: Path) -> Iterator[Mutant]:
@@ -135,12 +137,14 @@ def main() -> None:
     parser.add_argument("--sample", type=int, metavar="N", help="only N mutants, drawn at random")
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
-    paths = [path for pattern in options.patterns for path in sorted(ROOT.glob(pattern))]
+    if options.sample is not None and options.sample < 1:
+        parser.error("--sample must be 1 or more")
+    paths = sorted({path for pattern in options.patterns for path in ROOT.glob(pattern)})
     with tempfile.TemporaryDirectory() as folder, chdir(ROOT):
         every = [mutant for path in paths for mutant in mutants(path.relative_to(ROOT))]
         if not every:
             parser.error("those files have no mutant")
-        size = min(max(options.sample or len(every), 1), len(every))
+        size = min(options.sample or len(every), len(every))
         chosen = sorted(random.Random(options.seed).sample(every, size))
         reaches = prepare(Path(folder))
         by_file = groupby(chosen, key=lambda mutant: mutant.path)

@@ -65,7 +65,7 @@ class Clause(Generic[P]):
         self.kind = kind
         self.definition = definition
         self.large: Callable[P, Verdict] | None = None
-        self.quick: Callable[..., bool] | None = None
+        self.shortcut_test: Callable[..., bool] | None = None
         self.complaint = complaint
         self.error = error
         self.convention = convention
@@ -83,8 +83,8 @@ class Clause(Generic[P]):
         return check
 
     def shortcut(self, test: Callable[P, bool]) -> Callable[P, bool]:
-        """Register an exact test that implies the definition, which then runs only if it fails."""
-        self.quick = test
+        """Register an exact test that, with the clauses before this one, implies the definition."""
+        self.shortcut_test = test
         return test
 
     def __call__(self, *values: P.args, **named: P.kwargs) -> Verdict:
@@ -105,7 +105,7 @@ class Clause(Generic[P]):
                     f"{inputs.reader.foreign.__name__}; use numbers or MatrixPak's symbols"
                 )
             form = self.large
-        elif self.quick is not None and self.quick(*result, *inputs.values):
+        elif self.shortcut_test is not None and self.shortcut_test(*result, *inputs.values):
             return True
         return form(*result, *inputs.values)
 

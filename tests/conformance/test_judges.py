@@ -1,6 +1,8 @@
 """Judging in other processes changes nothing but the time."""
 
 import subprocess
+import sys
+import threading
 
 import pytest
 
@@ -90,6 +92,27 @@ def test_no_judge_outlives_the_run(observed, edited, monkeypatch):
     monkeypatch.setattr(judges, "_started", lambda: started.append(start()) or started[-1])
     observed(edited(), "add", 2)
     assert len(started) == 2 and all(child.poll() is not None for child in started)
+
+
+def test_an_interrupt_does_not_wait_for_a_silent_judge(edited, monkeypatch):
+    monkeypatch.setattr("matrixpak.conformance.running.runner._CASES_WORTH_JUDGES", 0)
+    silent, pipe = [sys.executable, "-S", "-c", "import time; time.sleep(600)"], subprocess.PIPE
+    child, is_waiting = subprocess.Popen(silent, stdin=pipe, stdout=pipe), threading.Event()
+
+    def progress(stage, done, total):
+        if done > 100:
+            is_waiting.set()
+
+    def interrupted(*_, **__):
+        is_waiting.wait(120)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(judges, "_started", lambda: child)
+    monkeypatch.setattr("matrixpak.conformance.running.runner.wait", interrupted)
+    settings = Settings(Target(python=str(edited())).command())
+    results = run(settings, Selection(["add"]), progress=progress, judges=1)
+    assert results.stopped == "it was interrupted" and results.counts["pass"] > 100
+    assert child.returncode != 0
 
 
 def test_a_judge_ends_when_its_runner_has_gone():

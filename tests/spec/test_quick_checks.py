@@ -73,22 +73,36 @@ def choosing_the_vector(honest):
         choosing_the_vector,
         lambda honest: honest._replace(pivots=honest.pivots[:-1]),
         lambda honest: honest._replace(complete=lambda k, v: []),
+        lambda honest: honest._replace(complete=lambda k, v: None),
+        lambda honest: honest._replace(pivots=[[[0.5]]] * N),
+        lambda honest: tuple(honest),
+        lambda honest: 1 / 0,
     ],
 )
 def test_a_lying_prover_changes_no_verdict(monkeypatch, spoil):
     a = drawn(N)
     right = Matrix(a).det()
-    monkeypatch.setattr(certificates, "_provers", [lambda *x: spoil(certifying.pivot_blocks(*x))])
+    monkeypatch.setattr(certificates, "_prover", lambda *x: spoil(certifying.pivot_blocks(*x)))
     assert certified(a, Projection()) is None
     assert Determinant.failed_postcondition(right, a) is None
     assert Determinant.failed_postcondition(-right, a) is not None
+
+
+def test_the_reference_engine_gives_no_certificate(monkeypatch):
+    monkeypatch.setenv("MATRIXPAK_ENGINE", "reference")
+    assert certified(drawn(N), Projection()) is None
+
+
+@pytest.mark.parametrize("x", [[], [[1, 0], []], [[1, 0, 0], [0, 1]], [[1], [0]]])
+def test_the_shortcut_takes_no_misshapen_inverse(x):
+    assert not CLAUSES["Inverse.product"].shortcut_test(x, [[1, 0], [0, 1]])
 
 
 def test_a_singular_pivot_block_proves_nothing(monkeypatch):
     """With a first block of 0, the rest can be made to fit any second one."""
     mod = Projection()
     lie = certificates.Certificate([[[0]], [[5]]], lambda k, v: [5 * v[0]] * k)
-    monkeypatch.setattr(certificates, "_provers", [lambda *_: lie])
+    monkeypatch.setattr(certificates, "_prover", lambda *_: lie)
     assert modular.apply([[0, 0], [1, 0]], [5, 1], mod.prime) == [0, 5]
     assert certified([[0, 0], [1, 0]], mod) is None
 
@@ -101,7 +115,7 @@ def test_the_shortcuts_on_integers(a, position, change):
     if a.det():
         x = a.inverse().tolist()
         x[position // 5 % len(a)][position % len(a)] += change
-        assert CLAUSES["Inverse.product"].quick(x, a.entries) == (change == 0)
+        assert CLAUSES["Inverse.product"].shortcut_test(x, a.entries) == (change == 0)
 
 
 @settings(max_examples=12)

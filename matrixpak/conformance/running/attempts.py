@@ -34,21 +34,21 @@ class Attempt:
         self.answered = False
 
     def run(self, case: Case) -> Outcome:
-        return self._recorded(self._outcomes([self._asked(case)])[0])
+        return self._recorded(self._outcomes([self._step(case)])[0])
 
     def run_all(self, cases: Iterable[Case], judges: Judges) -> None:
         """The judges change neither what is asked nor what is found."""
-        begun: list[Callable[[], list[Outcome]]] = []
+        batches: list[Callable[[], list[Outcome]]] = []
         batch: list[Asked | Outcome] = []
         try:
             for case in cases:
-                batch.append(self._asked(case))
+                batch.append(self._step(case))
                 if len(batch) == _BATCH:
-                    begun.append(self._judging(batch, judges))
+                    batches.append(self._judging(batch, judges))
                     batch = []
         finally:
             last = self._outcomes(batch)
-            for outcome in chain(*(outcomes() for outcomes in begun), last):
+            for outcome in chain(*(outcomes() for outcomes in batches), last):
                 self._recorded(outcome)
 
     def _judging(self, batch: list[Asked | Outcome], judges: Judges) -> Callable[[], list[Outcome]]:
@@ -60,18 +60,18 @@ class Attempt:
     def _outcomes(
         self, batch: list[Asked | Outcome], passes: Iterable[Judgement | None] = ()
     ) -> list[Outcome]:
-        """`passes` has the judges' word on each step that is still to be judged."""
-        words = iter(passes)
+        """`passes` has the judges' pass, or None, for each step that is still to be judged."""
+        remaining = iter(passes)
 
         def outcome(asked: Asked) -> Outcome:
-            if passed := next(words, None):
+            if passed := next(remaining, None):
                 return Outcome(asked.case, asked.answer, passed)
             return self._session.concluded(asked)
 
         return [outcome(step) if isinstance(step, Asked) else step for step in batch]
 
-    def _asked(self, case: Case) -> Asked | Outcome:
-        """An answer is left unjudged if its verdict can wait."""
+    def _step(self, case: Case) -> Asked | Outcome:
+        """Asks the case, and judges the answer unless its verdict can wait."""
         session, case = self._session, case._replace(method=self._tally.method)
         if reason := self._reason_to_skip(case):
             return Outcome(case, None, Judgement(Verdict.SKIPPED, sentence=reason))

@@ -65,9 +65,13 @@ class Judges:
             self._idle.put(child)
             self._room.release()
 
-    def stop(self) -> None:
+    def dismiss(self) -> None:
+        """Whoever waits for a batch, or offers one later, gets no pass."""
         for child in self._children:
             child.kill()
+
+    def close(self) -> None:
+        self.dismiss()
         self._threads.shutdown()
         for child in self._children:
             with suppress(OSError), child:  # Closes its pipes.

@@ -124,8 +124,9 @@ class Run:
         finally:
             for session in self._sessions:
                 session.connection.close(grace)
+            panel.dismiss()  # A worker may be waiting for them.
             pool.shutdown()
-            panel.stop()
+            panel.close()
         self.results.width = max(session.width for session in self._sessions)
         self.results.seconds = time.monotonic() - started
         return self.results

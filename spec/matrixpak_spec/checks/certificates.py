@@ -27,12 +27,13 @@ class Certificate(NamedTuple):
 # It gets the matrix and the prime, once the result is fixed, and may decline.
 Prover: TypeAlias = Callable[[IntegerRows, int], Certificate | None]
 
-_provers: list[Prover] = []
+_prover: Prover | None = None
 
 
 def accept_help(prover: Prover) -> None:
     """It is asked for every large determinant from now on, whoever has computed that."""
-    _provers[:] = [prover]
+    global _prover
+    _prover = prover
 
 
 def certified_determinant(
@@ -40,16 +41,21 @@ def certified_determinant(
 ) -> int | None:
     """None if there is no certificate, or it fails. That says nothing of the determinant."""
     a = tuple(map(tuple, a))
-    if not _provers or (certificate := _provers[0](a, prime)) is None:
-        return None
-    # Copies, so that the prover cannot change them once it has seen a vector.
-    pivots = [[_residues(row, prime) for row in block] for block in certificate.pivots]
-    is_square = all(block and {len(row) for row in block} == {len(block)} for block in pivots)
-    if not is_square or sum(map(len, pivots)) != len(a):
+    try:
+        if _prover is None or (certificate := _prover(a, prime)) is None:
+            return None
+        # Copies, so that the prover cannot change them once it has seen a vector.
+        pivots = [[_residues(row, prime) for row in block] for block in certificate.pivots]
+        is_square = all(block and {len(row) for row in block} == {len(block)} for block in pivots)
+        if not is_square or sum(map(len, pivots)) != len(a):
+            return None
+        asked = [random_vector(len(block)) for block in pivots]
+        vectors = [
+            _residues(certificate.complete(k, list(v)), prime) + v for k, v in enumerate(asked)
+        ]
+    except Exception:  # A prover's fault is none of the result's.
         return None
     ends = list(accumulate(map(len, pivots)))
-    asked = [random_vector(len(block)) for block in pivots]
-    vectors = [_residues(certificate.complete(k, list(v)), prime) + v for k, v in enumerate(asked)]
     determinants = [modular.eliminate(block, prime).determinant for block in pivots]
     if list(map(len, vectors)) != ends or not all(determinants[:-1]):
         return None

@@ -31,7 +31,8 @@ def small_determinant(a: Rows) -> int | Fraction | None:
     """
     if len(a) > _LARGEST or not (cleared := _cleared(a)):
         return None
-    rest, sign, previous = list(cleared[0]), 1, 1
+    integers, denominator = cleared
+    rest, sign, previous = list(integers), 1, 1
     if max(max(map(abs, row)) for row in rest).bit_length() * len(a) > _MOST_BITS:
         return None
     while rest:
@@ -40,16 +41,19 @@ def small_determinant(a: Rows) -> int | Fraction | None:
         pivot, *top = rest.pop(k)
         rest = [[(pivot * x - r[0] * y) // previous for x, y in zip(r[1:], top)] for r in rest]
         sign, previous = -sign if k % 2 else sign, pivot
-    return sign * previous if cleared[1] == 1 else Fraction(sign * previous, cleared[1] ** len(a))
+    return sign * previous if denominator == 1 else Fraction(sign * previous, denominator ** len(a))
 
 
 def is_inverse(x: Rows, a: Rows) -> bool:
-    """Whether A·X = I, for square matrices of one size. False unless they are rational."""
+    """Whether A·X = I, for a square A. False unless both are rational and of one shape."""
+    if list(map(len, x)) != list(map(len, a)):
+        return False
     if not (left := _cleared(a)) or not (right := _cleared(x)):
         return False
-    columns, one = list(zip(*right[0])), left[1] * right[1]
+    (rows, d), (integers, e) = left, right
+    columns = list(zip(*integers))
     return all(
-        sum(map(mul, row, column)) == (one if i == j else 0)
-        for i, row in enumerate(left[0])
+        sum(map(mul, row, column)) == (d * e if i == j else 0)
+        for i, row in enumerate(rows)
         for j, column in enumerate(columns)
     )
