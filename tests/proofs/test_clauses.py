@@ -9,6 +9,7 @@ from flint import fmpz
 
 from matrixpak.engines import reference
 from matrixpak_spec import CLAUSES, SCHEMAS
+from matrixpak_spec.errors import EntryError
 from matrixpak_spec.roots import Root, Space
 from matrixpak_spec.zsource import boxes
 
@@ -123,6 +124,12 @@ POSTCONDITIONS = [
     ("Minors.entries", [[[[4]], [[0]]], [[[2]], [[1]]]], (B,), "of minor (1,2) is 0"),
     ("Minors.entries", [[[[0]], [[3]]], [[[2]], [[1]]]], (B,), "of minor (1,1) is 0"),
     ("Minors.entries", [[[[4]], [[3]]], [[[0]], [[1]]]], (B,), "of minor (2,1) is 0"),
+    (
+        "Cross.entries",
+        [[-3, -3, -3]],
+        ([[1, 2, 3]], [[4, 5, 6]]),
+        "entry (1,2) of the result is -3",
+    ),
     ("Conjugate.entries", [[1j]], ([[1j]],), "is i, not -i"),
     ("ConjugateTranspose.entries", [[1], [1j]], ([[1, 1j]],), "entry (2,1)"),
     ("Lu.permutation", ([0, 0], [[1, 0], [3, 1]], [[1, 2], [0, -2]]), (B,), "each row once"),
@@ -243,6 +250,12 @@ def test_a_tiny_entry_of_an_exponential_is_no_zero():
     a = [[0, 1, tiny - 1, 0], [0, 0, 2, 0], [0, 0, 0, 0], [0, 0, 0, -150]]
     x = [[1, 1, 0, 0], [0, 1, 2, 0], [0, 0, 1, 0], [0, 0, 0, Fraction(7, 10**66)]]
     assert SCHEMAS["Exponential"].failed_postcondition(x, a, 1).position == (0, 2)
+
+
+@pytest.mark.parametrize(("inputs", "place"), [((None, B), "input 1"), ((B, None), "input 2")])
+def test_an_input_of_another_type_is_told_by_its_place(inputs, place):
+    with pytest.raises(EntryError, match=f"{place} of Add"):
+        SCHEMAS["Add"].failed_precondition(*inputs)
 
 
 def test_a_ragged_matrix_is_told_which_row():
