@@ -15,6 +15,7 @@ from matrixpak_spec.zsource import boxes
 
 B = [[1, 2], [3, 4]]
 ROW, COLUMN = [[1, 2]], [[1], [2]]
+TALL = [[1, 0], [0, 1], [0, 1]]
 FLAT = [[1, 2], [2, 4]]
 UNIT = reference.identity(5)
 SINGULAR = [*UNIT[:4], UNIT[0]]
@@ -135,11 +136,16 @@ POSTCONDITIONS = [
     ("Lu.permutation", ([0, 0], [[1, 0], [3, 1]], [[1, 2], [0, -2]]), (B,), "each row once"),
     ("Lu.lower", ([0, 1], [[1, 0], [3, -2]], [[1, 2], [0, 1]]), (B,), "entry (2,2) of L"),
     ("Lu.upper", ([0, 1], [[1, 0], [0, 1]], B), (B,), "below the diagonal"),
-    ("Lu.standard", ([1, 0], [[1], [Fraction(1, 2)]], [[2]]), (COLUMN,), "not the first"),
+    ("Lu.standard", ([1, 0], [[1], [Fraction(1, 2)]], [[2]]), (COLUMN,), "column 1 is not"),
+    ("Lu.standard", ([1, 0], [[1], [0]], [[0]]), ([[0], [0]],), "row 2 was moved"),
+    ("Lu.standard", ([0, 2, 1], [[1, 0], [0, 1], [0, 1]], [[1, 0], [0, 1]]), (TALL,), "column 2"),
+    ("Lu.shape", ([0], [[1, 0]], [[2], [0]]), ([[2]],), ""),
     ("Cholesky.product", ([[1, 0], [1j, 1]], [1, 1]), ([[1, 1j], [-1j, 2]],), "entry (1,2)"),
     ("Cholesky.standard", ([[-2]], [1]), ([[4]],), "of L"),
     ("Qr.orthonormal", (COLUMN, [[1]], [1]), (COLUMN,), "Qᴴ·Q"),
     ("Qr.standard", ([[-1]], [[-2]], [1]), ([[2]],), "Gram and Schmidt"),
+    ("Qr.standard", ([[1]], [[2]], [1]), ([[2]],), "column 1"),
+    ("Qr.standard", ([[0, 1], [1, 0]], [[0, 0], [0, 0]], [1, 1]), ([[0, 0], [0, 0]],), "column 1"),
     ("Svd.nonnegative", ([[1]], [-2], [[1]]), ([[-2]],), "negative"),
     ("Svd.orthonormal", ([[2]], [1], [[1]]), ([[2]],), "Uᴴ·U"),
     ("Eigh.real", ([1j], [[1]]), ([[1]],), "not real"),
@@ -195,6 +201,8 @@ POSTCONDITIONS = [
 
 # Other libraries may give these, though we do not.
 UNCONVENTIONAL = [
+    ("Lu", ([0, 1], [[1, 0], [2, 1]], [[1], [0]]), (COLUMN,)),
+    ("Qr", ([[1, 0], [0, 1]], [[1], [0]], [1, 1]), ([[1], [0]],)),
     ("Solve", [[-1], [1]], (FLAT, COLUMN)),
     ("Nullspace", [[2, -1]], (FLAT,)),
     ("Format", "[[2/4]]", ([[Fraction(1, 2)]],)),
@@ -243,6 +251,14 @@ def test_an_exponential_entry_that_cancels_is_told_from_one_that_nearly_does(cor
     judge = SCHEMAS["Exponential"].failed_postcondition
     assert judge([[1, 1, corner], [0, 1, 2], [0, 0, 1]], a, 1) is None
     assert (judge([[1, 1, 0], [0, 1, 2], [0, 0, 1]], a, 1) is None) == (corner == 0)
+
+
+@pytest.mark.parametrize("at", [(0, 2), (2, 1), (1, 0)])
+@pytest.mark.parametrize("error", [1, 1j])
+def test_a_wrong_entry_of_a_complex_exponential_is_located(at, error):
+    a, x = [[0, 1j, 0], [0, 0, 0], [0, 0, 0]], [[1, 1j, 0], [0, 1, 0], [0, 0, 1]]
+    x[at[0]][at[1]] += error
+    assert SCHEMAS["Exponential"].failed_postcondition(x, a, 3).position == at
 
 
 def test_a_tiny_entry_of_an_exponential_is_no_zero():
