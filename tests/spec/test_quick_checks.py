@@ -107,6 +107,12 @@ def test_a_singular_pivot_block_proves_nothing(monkeypatch):
     assert certified([[0, 0], [1, 0]], mod) is None
 
 
+def test_a_later_singular_pivot_block_proves_nothing(monkeypatch):
+    lie = certificates.Certificate([[[1]], [[0]], [[5]]], lambda k, v: [0, 5 * v[0]][:k])
+    monkeypatch.setattr(certificates, "_prover", lambda *_: lie)
+    assert certified([[1, 0, 0], [0, 0, 0], [0, 1, 0]], Projection()) is None
+
+
 @given(
     plain_squares(st.integers(1, 5)), st.integers(0, 24), st.sampled_from([0, 1, Fraction(1, 9)])
 )
