@@ -16,6 +16,7 @@ from matrixpak_spec.zsource import boxes
 B = [[1, 2], [3, 4]]
 ROW, COLUMN = [[1, 2]], [[1], [2]]
 TALL = [[1, 0], [0, 1], [0, 1]]
+STEPS = [[1, 0], [0, 2]]
 FLAT = [[1, 2], [2, 4]]
 UNIT = reference.identity(5)
 SINGULAR = [*UNIT[:4], UNIT[0]]
@@ -36,6 +37,7 @@ PRECONDITIONS = [
         ("Diagonalize.complete", x, (DOUBLE, [2, 2]))
         for x in [(B, [1, 4]), ([[2, 1], [0, 2]], [2, 2])]
     ),
+    ("Diagonalize.complete", (STEPS, [1, 1]), (STEPS, [1, 2])),
     ("Matrix.nonempty", ([],), ([[1]],)),
     ("Matrix.nonempty", ([[]],), (ROW,)),
     ("Matrix.rectangular", ([[1], [2, 3]],), (COLUMN,)),
@@ -144,6 +146,9 @@ POSTCONDITIONS = [
     ("Cholesky.standard", ([[-2]], [1]), ([[4]],), "of L"),
     ("Qr.orthonormal", (COLUMN, [[1]], [1]), (COLUMN,), "Qᴴ·Q"),
     ("Qr.standard", ([[-1]], [[-2]], [1]), ([[2]],), "Gram and Schmidt"),
+    ("Qr.shape", ([[1]], [[1, 0]], [1]), ([[1]],), "R"),
+    ("Qr.shape", ([[1, 0]], [[1]], [1]), ([[1]],), "Q"),
+    ("SingularValues.descending", [Root((1, -k), k, 0, 0, 1, 1) for k in (1, 4)], (STEPS,), ""),
     ("Qr.standard", ([[1]], [[2]], [1]), ([[2]],), "column 1"),
     ("Qr.standard", ([[0, 1], [1, 0]], [[0, 0], [0, 0]], [1, 1]), ([[0, 0], [0, 0]],), "column 1"),
     ("Svd.nonnegative", ([[1]], [-2], [[1]]), ([[-2]],), "negative"),
@@ -289,6 +294,17 @@ def test_every_predicate_has_a_clause_and_every_costly_clause_a_second_form():
     costly = re.compile(r"\b(det|cofactor|rank|power|product|pivot_columns)\(")
     for id, clause in CLAUSES.items():
         assert bool(costly.search(clause.source)) == (clause.large is not None), id
+
+
+def test_a_repeated_irrational_eigenvalue_above_the_switch():
+    """Three blocks with the eigenvalues ±√2."""
+    a = [[(j == i ^ 1) * (1 + i % 2) for j in range(6)] for i in range(6)]
+    values = [Root((1, 0, -2), Fraction(7 * k, 5), 0, Fraction(1, 10), 3, 3) for k in (-1, 1)]
+    assert SCHEMAS["Eigenvalues"].failed_postcondition(values, a) is None
+
+
+def test_an_unknown_norm_is_told_the_known_ones():
+    assert "1, 2, inf and fro" in SCHEMAS["Norm"].failed_precondition(B, "3").summary
 
 
 def test_a_triple_eigenvalue_above_the_switch():

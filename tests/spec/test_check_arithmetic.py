@@ -47,6 +47,7 @@ def test_a_rounded_root_has_the_sign_of_its_factor(x, factor):
 
 @pytest.mark.parametrize("claim", range(138, 145))
 def test_a_root_has_one_rounding(claim):
+    assert not surds.is_rounded_root(Fraction(claim, 100), 1, 0, 3)
     assert surds.is_rounded_root(Fraction(claim, 100), 1, 2, 3) == (claim == 141)
 
 
