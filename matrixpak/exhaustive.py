@@ -3,10 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from enum import Enum
 from math import inf
 from types import GenericAlias
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 from unittest.mock import patch
 
 if TYPE_CHECKING:
@@ -15,6 +16,12 @@ if TYPE_CHECKING:
 # Both budgets count work and not time, so that a busy machine gives the same verdicts.
 MOST_PATHS = 500
 SOLVER_STEPS = 20_000_000
+
+# Z3's options for a sum of monomials, in a fixed order, on one side of a comparison.
+_EXPANSION = {
+    **dict.fromkeys(["som", "sort_sums", "arith_lhs"], True),
+    **dict.fromkeys(["som_blowup", "max_steps"], 10**6),
+}
 
 # Given the integers, it says whether the claim holds of them, or None if its premise does not.
 Claim: TypeAlias = Callable[[tuple[int, ...]], bool | None]
@@ -50,9 +57,31 @@ def for_all_integers(count: int, claim: Claim) -> Outcome:
         per_condition_timeout=inf,
         per_path_timeout=inf,
     )
-    with patch.object(statespace, "CROSSHAIR_SMT_RLIMIT", SOLVER_STEPS):
+    with patch.object(statespace, "CROSSHAIR_SMT_RLIMIT", SOLVER_STEPS), _expanding_first():
         messages = run_checkables(analyze_function(_contract(count, claim, paths), options))
     return _outcome(messages, paths)
+
+
+def _expanding_first() -> AbstractContextManager[object]:
+    """Z3 multiplies out a branch's polynomials before it searches, which settles an identity.
+
+    Its search may or may not end on one, depending even on when Python collects garbage.
+    """
+    import z3
+    from crosshair.smt_z3 import Solver
+
+    search = Solver.is_sat
+
+    def is_absurd(condition: Any) -> bool:
+        try:
+            return bool(z3.is_false(z3.simplify(z3.BoolRef(condition.as_ast()), **_EXPANSION)))
+        except z3.Z3Exception:  # Too many steps.
+            return False
+
+    def is_sat(solver: Solver, *conditions: Any) -> bool:
+        return not any(map(is_absurd, conditions)) and search(solver, *conditions)
+
+    return patch.object(Solver, "is_sat", is_sat)
 
 
 def counterexample(outcome: Outcome) -> list[int]:

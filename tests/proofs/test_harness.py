@@ -49,6 +49,17 @@ def test_a_fault_at_one_value_is_never_confirmed(method):
     assert prove(meets(spec.Trace, trace, method, TWO)).verdict is wanted
 
 
+def test_an_identity_needs_no_search(monkeypatch):
+    monkeypatch.setattr(exhaustive, "SOLVER_STEPS", 1000)
+    assert prove(shipped("det(AB)", Method.INTEGERS)).verdict is Verdict.CONFIRMED
+
+
+def test_the_search_goes_on_if_multiplying_out_takes_too_long(monkeypatch):
+    monkeypatch.setitem(exhaustive._EXPANSION, "max_steps", 1)
+    assert verdict(Method.INTEGERS, lambda a: a[0][0] + 1 > a[0][0]) is Verdict.CONFIRMED
+    assert verdict(Method.INTEGERS, lambda a: a[0][0] + 1 != a[0][1]) is Verdict.REFUTED
+
+
 @pytest.mark.parametrize("method", BRANCHING)
 def test_a_weak_postcondition_is_refuted(method, monkeypatch):
     monkeypatch.setattr(spec.CLAUSES["Adjugate.entries"], "definition", lambda x, a: True)
