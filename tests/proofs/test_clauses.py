@@ -303,6 +303,11 @@ def test_a_repeated_irrational_eigenvalue_above_the_switch():
     assert SCHEMAS["Eigenvalues"].failed_postcondition(values, a) is None
 
 
+def test_an_empty_sum_of_roots_is_the_norm_of_zero():
+    assert SCHEMAS["Norm"].failed_postcondition(([], []), [[0]], "1") is None
+    assert SCHEMAS["Norm"].failed_postcondition(([], []), [[1]], "1") is not None
+
+
 def test_an_unknown_norm_is_told_the_known_ones():
     assert "1, 2, inf and fro" in SCHEMAS["Norm"].failed_precondition(B, "3").summary
 

@@ -211,6 +211,14 @@ def test_only_a_convention_can_be_waived():
     assert not CLAUSES["Trace.square"].convention
 
 
+def test_a_function_cannot_edit_its_input_to_fit_a_schema_without_types():
+    schema = Schema("Example")
+    schema.post("Example.first")(lambda x, a, k: x == a[k])
+    assert implements(schema)(lambda a, k: a[k])([1, 2], 0) == 1
+    with pytest.raises(ContractViolation):
+        implements(schema)(lambda a, k: a.reverse() or a[k])([1, 2], 0)
+
+
 def test_our_own_error_inside_a_clause_is_no_verdict_on_the_result():
     def too_large(result):
         raise LimitError("too large")
