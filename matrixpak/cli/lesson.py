@@ -69,9 +69,10 @@ def _start(chosen: "Lesson") -> None:
     try:
         with path.open("x", encoding="utf-8") as starter:
             starter.write(chosen.starter)
-        print(f"\nWrote {path}.", end=" ")
     except FileExistsError:
         print(f"\n{path} is there already, and was left as it is.", end=" ")
     except OSError as error:
         raise file_error(error, path) from None
+    else:
+        print(f"\nWrote {path}.", end=" ")
     print(f"Edit it, and run: matrixpak lesson {chosen.number} {path}")

@@ -12,6 +12,7 @@ from pathlib import Path
 
 import pytest
 
+from matrixpak.cli import lesson as lesson_command
 from matrixpak.course.checkers.evidence import java_product
 from matrixpak.course.checking import check
 from matrixpak.course.flags import flags
@@ -227,3 +228,14 @@ def test_grading(tmp_path):
     assert [row["verdict"] for row in rows] == [verdict for _, verdict in modules.values()]
     assert rows[0]["file"] == "'=right.py" and rows[0]["passed"] == rows[0]["cases"] != "0"
     assert result.returncode == 1 and f"--seed {rows[0]['seed']} " in result.stderr
+
+
+def test_closed_output_is_not_blamed_on_the_starter(monkeypatch, tmp_path):
+    def closed(*_, **__):
+        raise BrokenPipeError
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(lesson_command, "print", closed, raising=False)
+    with pytest.raises(BrokenPipeError):
+        lesson_command._start(LESSONS[1])
+    assert (tmp_path / "lesson1.py").read_text(encoding="utf-8") == LESSONS[1].starter
