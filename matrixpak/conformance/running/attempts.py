@@ -34,7 +34,8 @@ class Attempt:
         self.answered = False
 
     def run(self, case: Case) -> Outcome:
-        return self._recorded(self._outcomes([self._step(case)])[0])
+        started, asked = time.monotonic(), self._asked(case)
+        return self._recorded(self._counted(asked, started) if isinstance(asked, Asked) else asked)
 
     def run_all(self, cases: Iterable[Case], judges: Judges) -> None:
         """The judges change neither what is asked nor what is found."""
@@ -72,18 +73,23 @@ class Attempt:
 
     def _step(self, case: Case) -> Asked | Outcome:
         """Asks the case, and judges the answer unless its verdict can wait."""
-        session, case = self._session, case._replace(method=self._tally.method)
-        if reason := self._reason_to_skip(case):
-            return Outcome(case, None, Judgement(Verdict.SKIPPED, sentence=reason))
-        started = time.monotonic()
-        asked = session.ask(case)
+        started, asked = time.monotonic(), self._asked(case)
         if isinstance(asked, Outcome):
             return asked
-        if session.can_wait(asked):
+        if self._session.can_wait(asked):
             self.answered = True
             return asked
-        outcome = session.concluded(asked)
-        self._count(outcome, time.monotonic() - started >= session.settings.timeout)
+        return self._counted(asked, started)
+
+    def _asked(self, case: Case) -> Asked | Outcome:
+        case = case._replace(method=self._tally.method)
+        if reason := self._reason_to_skip(case):
+            return Outcome(case, None, Judgement(Verdict.SKIPPED, sentence=reason))
+        return self._session.ask(case)
+
+    def _counted(self, asked: Asked, started: float) -> Outcome:
+        outcome = self._session.concluded(asked)
+        self._count(outcome, time.monotonic() - started >= self._session.settings.timeout)
         return outcome
 
     def _recorded(self, outcome: Outcome) -> Outcome:

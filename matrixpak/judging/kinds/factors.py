@@ -114,8 +114,8 @@ class Factors(Kind):
     def decode(self, value: object, numbers: Numbers) -> Parts:
         if not isinstance(value, dict) or any(value.get(name) is None for name in self.form.names):
             raise Malformed(f"{excerpt(value)} is not an object with {', '.join(self.form.names)}")
-        names = [k for k in (*self.form.names, self.form.column_order) if value.get(k) is not None]
-        return {name: self._decoded(name, value[name], numbers) for name in names if name}
+        names = [k for k in self.problem.operation.part_names if value.get(k) is not None]
+        return {name: self._decoded(name, value[name], numbers) for name in names}
 
     def _decoded(self, name: str, part: object, numbers: Numbers) -> Any:
         try:
