@@ -219,4 +219,4 @@ def test_a_column_of_names_may_hold_a_number():
 
 def test_another_languages_matrix_call_is_refused_as_code():
     with pytest.raises(ParseError, match="is code"):
-        parse_text("matrix(QQ,2,2,[1,2,3,4])")
+        parse_text("matrix(QQ,2,2,lambda i,j: v[i+j])")

@@ -6,6 +6,8 @@ from itertools import chain
 
 from matrixpak.formats.options import Grid, Reading, Row
 from matrixpak.formats.pasted.bracket_rows import Span, read_row
+from matrixpak.formats.pasted.round_rows import round_rows
+from matrixpak.formats.pasted.sage_rings import require_entries_in_ring, require_ordinary_ring
 from matrixpak.formats.pasted.scanning import (
     COMMENT,
     GRAMMATICAL,
@@ -27,7 +29,7 @@ _MATLAB_ROW = re.compile(r"[^;\n]++")
 _CONTINUATION = re.compile(r"\.\.\.[ \t]*+\n")
 _BREAK_WITHOUT_COMMA = re.compile(r"[^\s,][^\S\n]*+\n\s*+\S")
 _KEYWORDS = re.compile(
-    r"(?>(?:\s*+,\s*+(?:dtype|shape|device|requires_grad|grad_fn)\s*+=\s*+"
+    r"(?>(?:\s*+,\s*+(?:dtype|shape|device|requires_grad|grad_fn|sparse|immutable)\s*+=\s*+"
     r"(?:\([0-9, ]*+\)|[^,()\s]++))*)\s*+,?\s*+"
 )
 _INTEGER_DTYPE = re.compile(r"""dtype\s*+=\s*+['"]?(?:\w++\.)?(u?int|bool)""")
@@ -37,7 +39,7 @@ _NUMPY_WRAPS_AFTER = 50
 
 def starts_literal(text: str, start: int) -> bool:
     if text.startswith("(", start):
-        return _starts_row(text, skip_space(text, start + 1))
+        return _starts_row(text, skip_space(text, start + 1)) or bool(round_rows(text, start))
     return text.startswith(("[", "{"), start) or WRAPPER.match(text, start) is not None
 
 
@@ -47,6 +49,8 @@ def read_literal(text: str, start: int) -> Reading:
         text = _COMMENT.sub(blanked, text)
     if "for" in text and COMPREHENSION.search(text, start):
         raise code_refusal(text, start, len(text))
+    if spans := round_rows(text, start):
+        return Reading(rectangular(text, ((a, read_row(text, a + 1, b - 1)) for a, b in spans)))
     if wrapper := WRAPPER.match(text, start):
         end = closing(text, wrapper.end() - 1)
         if METHOD.match(text, end):
@@ -79,10 +83,14 @@ def _is_first_of_several_rows(text: str, start: int, end: int) -> bool:
 
 
 def _wrapped(text: str, wrapper: re.Match[str], end: int) -> Reading:
+    if wrapper["ring"]:
+        require_ordinary_ring(text, wrapper)
     start = skip_space(text, max(wrapper.end(), wrapper.end("sizes")))
     stop = closing(text, start)
     if not _KEYWORDS.fullmatch(text, stop, end):
-        if wrapper[1] == "matrix" and not wrapper["sizes"]:  # Maxima gives each row as an argument.
+        # Maxima gives each row as an argument.
+        is_maxima = wrapper[1] == "matrix" and not (wrapper["sizes"] or wrapper["ring"])
+        if is_maxima and not _starts_row(text, skip_space(text, start + 1)):
             return Reading(rectangular(text, _listed_rows(text, start, end)))
         cause = f"the argument {quoted(text[stop:end].strip(', '))} is not understood"
         raise error_at(text, stop, cause)
@@ -92,10 +100,13 @@ def _wrapped(text: str, wrapper: re.Match[str], end: int) -> Reading:
         rows = (read_row(text, start + 1, stop - 1),)
     else:
         rows = rectangular(text, [(start, read_row(text, start + 1, stop - 1))])
-        if wrapper[0].endswith("Matrix("):  # SymPy makes a column of a flat list.
+        # SymPy makes a column of a flat list, and Sage a row.
+        if wrapper[0].endswith("Matrix(") and not wrapper["ring"]:
             rows = tuple(zip(*rows))
     if wrapper["sizes"]:
         rows = _in_stated_shape(text, wrapper, rows)
+    if wrapper["ring"]:
+        require_entries_in_ring(text, wrapper, rows)
     if dtype := _INTEGER_DTYPE.search(text, stop, end):
         entries = chain.from_iterable(rows)
         if any(x not in (0, 1) if dtype[1] == "bool" else type(x) is not int for x in entries):
@@ -104,8 +115,12 @@ def _wrapped(text: str, wrapper: re.Match[str], end: int) -> Reading:
 
 
 def _in_stated_shape(text: str, wrapper: re.Match[str], rows: Grid) -> Grid:
-    """A flat list fills the matrix row by row."""
-    height, width = map(int, wrapper["sizes"].split(",")[:2])
+    """A flat list fills the matrix row by row. Sage may give the height alone."""
+    height, *widths = map(int, wrapper["sizes"].split(",")[:-1])
+    if not widths and wrapper[1] != "matrix" and not wrapper["ring"]:
+        # Maple's Matrix(n, …) is square, and Sage's has n rows.
+        widths = [height]
+    width = widths[0] if widths else -(-len(rows) * len(rows[0]) // max(height, 1))
     if (len(rows), len(rows[0])) not in ((1, height * width), (height, width)) or not rows[0]:
         given = counted(len(rows[0])) if len(rows) == 1 else f"{len(rows)}×{len(rows[0])} entries"
         cause = f"a {height}×{width} matrix cannot be filled with {given}"

@@ -14,7 +14,7 @@ _COMMA_BETWEEN_DIGITS = re.compile(r"(?<=[0-9]),(?=[0-9])")
 _BREAK_IN_ROW = re.compile(r"[0-9.] *+\n\s*+[-+0-9]")
 _COMMA_BETWEEN_ROWS = re.compile(r"[\])}]\s*+,")
 # The commas of Rational(1,2) and of Matrix(2,2,[...]) leave no doubt.
-_ARGUMENTS = re.compile(r"(?<=\w)\([-0-9, ]++")
+_ARGUMENTS = re.compile(r"(?<=\w)\((?:[A-Za-z]++,)?[-0-9, ]++")
 # NumPy gives every entry both parts, and pads the shorter real parts: [1. +2.j 3.5+0.j].
 _NUMPY_ENTRY = re.compile(r"[0-9]\.[0-9]*+(?:e[+-][0-9]++)?[+-][0-9]++\.[0-9e+-]*+j")
 _NUMPY_PADDING = re.compile(r"(?<=[0-9.])( ++)([+-][0-9]++\.[0-9e+-]*+j)")

@@ -47,7 +47,7 @@ def read_r_call(text: str, start: int) -> Reading:
     opening = text.index("(", start)
     end = closing(text, opening)
     require_nothing_after(text, end)
-    if "[" in text[opening:end]:  # Sage has a matrix() too.
+    if "[" in text[opening:end]:  # An index in R, or Sage's matrix() of computed entries.
         raise code_refusal(text, start, end)
     function = text[start:opening].strip().removeprefix("base::")
     call, arguments = _Argument("", start, end), _arguments(text, opening, end)

@@ -9,12 +9,15 @@ from matrixpak.limits import current_limits, require_within
 
 GRAMMATICAL = "Parse.grammatical"
 COMMENT = rf"(?<![^\s,;\[\]])(?!{SPREADSHEET_ERROR})[#%][^\n]*+"
-# SymPy, Sage and Maple may give the sizes before the entries.
+# As in QQ, GF(5), QQ['x'] and GF(2)['x'].fraction_field().
+_RING = r"[A-Za-z_](?>(?:[\w.]++|\((?>(?:[^()]++|\([^()]*+\))*)\)|\[[^][]*+\])*)"
+_SIZE = r"[0-9]{1,9}\s*+,\s*+"
+# Before the entries, Sage may give a ring, and SymPy, Sage and Maple the sizes.
 WRAPPER = re.compile(
     r"(?:[A-Za-z_]\w*+\.){0,2}"
     r"(?:(array|asarray|matrix|tensor|(?:Immutable|Mutable)?(?:Dense|Sparse)?Matrix)"
-    r"\((?=\s*+(?P<sizes>[0-9]{1,9}\s*+,\s*+[0-9]{1,9}\s*+,)\s*+[\[(]"
-    r"|\s*+[\[(])"
+    rf"\((?=\s*+(?:(?!c ?\()(?P<ring>{_RING})\s*+,\s*+)?"
+    rf"(?P<sizes>(?:{_SIZE}){{0,2}})[\[(])"
     r"|MatrixForm\[(?=\s*+\{))"
 )
 R_CALL = re.compile(r"(?:base::)?(?:matrix|rbind|cbind|array|structure) ?\((?!\s*+[\[(])")
