@@ -5,7 +5,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from matrixpak.calculator.vocabulary import meaning
-from matrixpak.entries.shorthand import LETTER
+from matrixpak.entries.shorthand import BARE_CALL, LETTER
 
 NAME = r"[^\W\dᴴ][^\Wᴴ]*"
 # What these mean where they have no value: the conjugate transpose, and two norms.
@@ -38,6 +38,8 @@ class Names(NamedTuple):
         for cut in range(len(name) - 1, 1, -1):
             if meaning(name[:cut]) and (rest := self._split(name[cut:], spare=0)):
                 return [name[:cut], *rest] if rest[0] in self.bound else None
+        if BARE_CALL.fullmatch(name):
+            return None
         return self._split(name, spare=0) or self._split(name, spare=1)
 
     def _split(self, name: str, spare: int) -> list[str] | None:

@@ -99,7 +99,7 @@ def _product(run: Run, sign: str, a: Matrix, b: Matrix) -> Value:
                 return run.run(FUNCTIONS["dot"], a, b)
             if not run.is_flat(b):
                 raise ShapeError(
-                    "for a product of two vectors write dot(u, v), cross(u, v) or u*v'"
+                    "for a product of two vectors write dot(u, v), cross(u, v) or u*v^H"
                 )
         if run.is_flat(b) and a.shape[1] == b.shape[1]:
             b = run.as_column(b)

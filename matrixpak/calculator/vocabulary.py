@@ -2,6 +2,8 @@
 
 from difflib import get_close_matches
 
+from matrixpak.entries.function_names import FUNCTION_NAME, not_an_entry
+from matrixpak.entries.shorthand import BARE_CALL
 from matrixpak.operations import FUNCTIONS
 
 # Functions that are put together from operations, in `idioms.py`: their usage and summary.
@@ -106,17 +108,13 @@ _NOT_OFFERED = {
         "yourself, using adj(A) and det(A) for an inverse"
     ),
     "sqrt cbrt root": "surds are not offered as entries; write a decimal, or a symbol such as s",
-    "sin cos tan sinh cosh tanh arccos acos log ln": (
-        "functions such as sin and log are not offered as entries; write a decimal, "
-        "or symbols such as c and s"
-    ),
     "pi π": "π is not offered as an entry; write a decimal, or a symbol such as p",
     "sqrtm logm matrixlog": (
         "roots and logarithms of a matrix are not offered; diagonalize(A) gives P and D to take "
         "them from"
     ),
     "svd singularvaluedecomposition": (
-        "the SVD is not computed; svdvals(A) gives the singular values, and eigvecs(A' * A) the "
+        "the SVD is not computed; svdvals(A) gives the singular values, and eigvecs(A^H * A) the "
         "right singular vectors"
     ),
     "eigh": "eigh is not computed; eigvecs(A) gives the eigenvalues and eigenvectors",
@@ -124,14 +122,22 @@ _NOT_OFFERED = {
         "for Gram–Schmidt, write qr([u | v]).q, whose columns are orthonormal"
     ),
     "proj projection project": "for the projection of u onto v, write dot(v, u)/dot(v, v) * v",
-    "angle vectorangle": "angles are not offered; the cosine is dot(u, v)/(norm(u) * norm(v))",
+    "angle vectorangle": (
+        "angles are not offered; for real vectors, the cosine is dot(u, v)/(norm(u) * norm(v))"
+    ),
     "length len": "for the length of a vector write norm(v), and for its shape size(v)",
     "minpoly minimalpolynomial": "the minimal polynomial is not offered; it divides charpoly(A)",
+    "matrix mat array asarray tensor vector": (
+        "a matrix is written [1 2; 3 4], or as in matrix([[1, 2], [3, 4]]), with the bracket "
+        "right after the name"
+    ),
     "rand randn random magic": "such matrices are not offered; type the entries, as in [1 2; 3 4]",
 }
 _REFUSALS = {name: why for names, why in _NOT_OFFERED.items() for name in names.split()}
 
-_MISSPELT = 0.8
+# A misspelling is this much like the name, and about as long.
+_LIKENESS = 0.8
+_MOST_LETTERS_MISSED = 2
 
 
 def plain(name: str) -> str:
@@ -145,7 +151,10 @@ def meaning(name: str) -> str | None:
 
 
 def refusal(name: str) -> str | None:
-    return _REFUSALS.get(plain(name))
+    """Why a name that we know is not offered."""
+    if plain(name) in _REFUSALS or meaning(name):
+        return _REFUSALS.get(plain(name))
+    return not_an_entry(name) if FUNCTION_NAME.fullmatch(name) else None
 
 
 def described(name: str) -> tuple[str, str]:
@@ -160,10 +169,19 @@ def other_names(name: str) -> list[str]:
 
 
 def suggestion(name: str) -> str:
-    """The end of a sentence, for a likely misspelling only."""
+    """The end of a sentence, for a likely misspelling only. It offers the name that is near.
+
+    >>> suggestion("is_symetric"), suggestion("kernal"), suggestion("matrix")
+    ('; did you mean is_symmetric?', '; did you mean kernel?', '')
+    """
     typed = plain(name[:40])
-    swapped = [x for x in _MEANINGS if len(x) > 2 and sorted(x) == sorted(typed)]
-    close = swapped or get_close_matches(typed, [x for x in _MEANINGS if len(x) > 2], 1, _MISSPELT)
-    if not close:
+    if call := BARE_CALL.fullmatch(name):
+        return f"; {why}" if (why := refusal(call[1])) else f"; write {call[1]}(…) with brackets"
+    names = [
+        x for x in _MEANINGS if len(x) > 2 and abs(len(x) - len(typed)) <= _MOST_LETTERS_MISSED
+    ]
+    swapped = [x for x in names if sorted(x) == sorted(typed)]
+    if not (close := swapped or get_close_matches(typed, names, 1, _LIKENESS)):
         return ""
-    return f"; did you mean {close[0] if close[0] in FUNCTIONS else _MEANINGS[close[0]]}?"
+    with_underscores = (x for x in (*FUNCTIONS, *IDIOMS) if plain(x) == close[0])
+    return f"; did you mean {next(with_underscores, close[0])}?"

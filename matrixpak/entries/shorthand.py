@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 
+from matrixpak.entries.function_names import FUNCTION_NAME
 from matrixpak_spec.errors import EntryError
 
 GREEK_NAMES = (
@@ -12,6 +13,8 @@ GREEK_NAMES = (
 # A name that can only be meant as a scalar. π is a number.
 LETTER = rf"(?:{'|'.join(GREEK_NAMES)}|[a-zα-ορ-ωϑϕϵ])"
 RAISED = "[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]++"
+# As in cosθ, sin2t and sqrt2, where a function's brackets are left out.
+BARE_CALL = re.compile(rf"({FUNCTION_NAME.pattern})_?(?:[0-9]++|[0-9]*+{LETTER}[0-9]*+)")
 
 _LOWERED = str.maketrans("⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "+-0123456789")
 _SUM = r"\((?=[^()]*?[^\W\d])[^()]*?[\w)] ?[-+]"
@@ -50,9 +53,11 @@ def with_signs(formula: str) -> str:
 
 
 def joined_symbols(symbols: Collection[str]) -> list[str]:
-    """A note on each symbol such as ab, that stands beside a and b."""
-    return [
-        f"read {name} as one symbol; for the product write {'*'.join(name)}"
-        for name in sorted(symbols)
-        if len(name) > 1 and all(letter in symbols for letter in name)
-    ]
+    """A note on each symbol such as ab, that stands beside a and b, and on each such as cosθ."""
+    notes = []
+    for name in sorted(symbols):
+        if call := BARE_CALL.fullmatch(name):
+            notes.append(f"read {name} as one symbol, and not as the function {call[1]}")
+        elif len(name) > 1 and all(letter in symbols for letter in name):
+            notes.append(f"read {name} as one symbol; for the product write {'*'.join(name)}")
+    return notes

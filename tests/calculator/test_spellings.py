@@ -3,6 +3,8 @@
 # The tables have one case on each line.
 # ruff: noqa: E501
 
+import re
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -148,6 +150,14 @@ def test_a_plain_reading_has_none(typed):
         ("AD", "D = ["),
         ("tranpose(A)", "did you mean transpose?"),
         ("frobnicate(A)", "help lists"),
+        ("kernal(A)", "did you mean kernel?"),
+        ("matrices(A)", "help lists"),
+        ("matrix ([[1, 2]])", "a matrix is written [1 2; 3 4]"),
+        ("[cos t -sin t; sin t cos t]", "cos is a function"),
+        *(
+            (typed, "functions are not offered")
+            for typed in (r"\cos t", "cot t", "[c s; t 1]*cost")
+        ),
         ("[V, D] = eig(A)", "diagonalize(A).p"),
         ("diagonalize(A)", "eigvecs(A)"),
         ("diagonalize([1 1; 0 1])", "eigenspace of dimension 1"),
@@ -157,6 +167,12 @@ def test_a_plain_reading_has_none(typed):
 )
 def test_a_refusal_shows_a_way(typed, message):
     assert message in str(attempt(typed).error)
+
+
+def test_the_advice_on_the_svd_holds_for_complex_matrices():
+    advised = re.search(r"eigvecs\(.*?\)", str(attempt("svd(A)").error))[0]
+    squares = outcome(f"A = [3i 0; 0 2]; {advised}").value.spaces
+    assert [value.rational for value, _ in squares] == [4, 9]
 
 
 def test_factor_and_the_proviso_of_a_rank():

@@ -14,7 +14,9 @@ from matrixpak import (
     EntryError,
     LimitError,
     Matrix,
+    MatrixError,
     ParseError,
+    ReadWarning,
     SingularMatrixError,
 )
 from matrixpak.engines import reference
@@ -137,3 +139,37 @@ def test_the_cauchy_determinant():
         for j in range(3):
             expected *= ((x[i] - x[j]) * (y[i] - y[j]) if i < j else 1) / (x[i] + y[j])
     assert Matrix([[1 / (p + q) for q in y] for p in x]).det() == expected
+
+
+@pytest.mark.parametrize("function", ["cos", "Sin", "exp", "ln", "log10", "sqrt", "abs", "arctanh"])
+@pytest.mark.parametrize(
+    "form",
+    [
+        "[F t -F t; 1 2 3 4]",
+        "[2*F 1]",
+        "[F² t]",
+        "[[F t, 1]]",
+        "{{F, 1}}",
+        '{"result": [["F"]]}',
+        r"\begin{pmatrix} \F t \end{pmatrix}",
+        r"\begin{pmatrix} rF(t) \end{pmatrix}",
+        r"\begin{pmatrix} \operatorname{F} t \end{pmatrix}",
+    ],
+)
+def test_the_name_of_a_function_is_never_a_symbol(form, function):
+    with pytest.raises(ParseError, match="functions are not offered"):
+        Matrix.parse(form.replace("F", function))
+
+
+def test_the_name_of_a_function_is_no_entry_in_python_but_may_label_a_column():
+    with pytest.raises(MatrixError, match="cos is a function"):
+        Matrix([["cos", "t"]])
+    with pytest.warns(ReadWarning, match="header"):
+        assert Matrix.parse("log,cos\n1,2\n3,4") == Matrix([[1, 2], [3, 4]])
+
+
+def test_a_longer_name_is_a_symbol_with_a_note_if_it_looks_like_a_call():
+    with pytest.warns(ReadWarning, match="cosθ as one symbol"):
+        assert Matrix.parse("[cosθ 1]").shape == (1, 2)
+    a = Matrix([["cosine", "x_log", "l*n", "a*b*s"]])
+    assert Matrix.parse(a.format("latex")) == a

@@ -7,6 +7,7 @@ from typing import cast
 from lark import Lark, Token, Transformer, UnexpectedInput, v_args
 
 from matrixpak.entries import scalars
+from matrixpak.entries.function_names import FUNCTION_NAME, not_an_entry
 from matrixpak.entries.imaginary import has_unit, note_symbol, takes_as_unit
 from matrixpak.entries.numerals import parse_number
 from matrixpak.entries.shorthand import with_signs
@@ -32,6 +33,7 @@ _NOT_SYMBOLS = {
     "zoo",
 }
 
+_NAME = re.compile(r"[^\W\d_][^\W⁰¹²³⁴⁵⁶⁷⁸⁹]*+")
 _CALL = re.compile(r"[^\W\d]\w*+\(")
 
 _GRAMMAR = r"""
@@ -97,6 +99,9 @@ def parse_entry(text: str) -> Entry:
     >>> parse_entry("(a + 1)^2 / 2")
     (a^2 + 2*a + 1)/2
     """
+    for name in _NAME.finditer(text):
+        if FUNCTION_NAME.fullmatch(name[0]):
+            raise ParseError(not_an_entry(name[0]), column=name.start() + 1)
     try:
         return cast(Part, _parser().parse(with_signs(text))).entry(text)
     except UnexpectedInput as error:

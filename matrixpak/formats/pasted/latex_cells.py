@@ -2,6 +2,7 @@
 
 import re
 
+from matrixpak.entries.function_names import FUNCTION_NAME, not_an_entry
 from matrixpak.formats.cells import named_refusal, number
 from matrixpak.formats.pasted.formula_cells import read_entry
 from matrixpak.formats.pasted.scanning import closing
@@ -34,6 +35,10 @@ _FRACTION = re.compile(r"([+-]?) ?\\frac ?\{ ?([^{} ]++) ?\} ?\{ ?([^{} ]++) ?\}
 _SCIENTIFIC = re.compile(r"([+-]? ?[0-9.]++) ?\* ?10 ?\^ ?(?:\{ ?([+-]?[0-9]++) ?\}|([0-9]))")
 _SPACED_SIGN = re.compile(r"^([+-]) ")
 _MIXED_NUMBER = re.compile(r"(?<![\w^])[0-9]++ ?\\frac ?\{[0-9 ]++\} ?\{[0-9 ]++\}")
+# Letters side by side are a product, unless they spell a function. Those of a long name do neither.
+_FUNCTION = re.compile(
+    rf"(?:\\(?:mathit|mathrm|operatorname)|_)\{{[\w\\]++\}}|(?P<name>{FUNCTION_NAME.pattern})"
+)
 _TOKEN = re.compile(
     r"(?P<name>(?:\\(?:mathit|mathrm|operatorname)\{(?P<word>(?>(?:\w|\\_)+))\}"
     rf"|\\(?P<greek>(?i:{_GREEK}))(?![A-Za-z])|(?P<letter>[^\W\d_]))"
@@ -63,6 +68,8 @@ def read_latex_cell(cell: str) -> Entry:
         return value
     if cause := named_refusal(cell):
         raise ParseError(cause)
+    if function := next(filter(None, _FUNCTION.findall(cell)), None):
+        raise ParseError(not_an_entry(function))
     if _MIXED_NUMBER.search(cell):
         raise ParseError(f"{quoted(cell)} may be a sum or a product; write one fraction")
     formula = _formula(cell)
