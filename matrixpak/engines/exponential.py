@@ -5,11 +5,12 @@ from fractions import Fraction
 from math import log10
 from typing import TypeAlias
 
-from flint import arb, arb_mat, ctx, fmpq_mat, fmpq_poly
+from flint import arb, arb_mat, fmpq_mat, fmpq_poly
 
 from matrixpak.engines import is_rational
 from matrixpak.engines.bridge import from_exact_arb, from_fmpq, polynomial_at, to_fmpq, to_fmpq_mat
 from matrixpak.engines.partial_fractions import PartialFractions
+from matrixpak.engines.precision import working_precision
 from matrixpak.engines.roots.discs import doubling
 from matrixpak.engines.sizes import longest, require_result
 from matrixpak.entries.numerals import round_significant, significand
@@ -56,7 +57,7 @@ def _rounded_balls(
 ) -> dict[Position, Rational]:
     entries = a.nrows() ** 2
     require_result(entries, bits / _BITS_PER_DIGIT / 2)
-    with ctx.workprec(bits):
+    with working_precision(bits):
         balls = arb_mat(a).exp()
     return {at: x for at in positions if (x := _rounded(balls[at], digits, entries)) is not None}
 
@@ -77,7 +78,7 @@ def _one_by_one(
                     f"{place(i, j)} of e^A cannot be rounded in reasonable time: it is extremely "
                     "close to a tie, or is a difference of far larger numbers"
                 )
-            with ctx.workprec(bits):
+            with working_precision(bits):
                 value = _rounded_sum(rational, rest(bits), digits, a.nrows() ** 2)
             if value is not None:
                 yield (i, j), value

@@ -9,9 +9,10 @@ from fractions import Fraction
 from functools import cache
 from math import factorial
 
-from flint import arb, arb_mat, ctx, fmpq, fmpq_mat, fmpq_poly
+from flint import arb, arb_mat, fmpq, fmpq_mat, fmpq_poly
 
 from matrixpak.engines.bridge import from_fmpq, from_fmpq_poly, to_fmpq_mat
+from matrixpak.engines.precision import working_precision
 from matrixpak_spec.roots import companion
 from matrixpak_spec.values import Rational
 
@@ -58,5 +59,5 @@ def _exponential_of_companion(monic: tuple[Rational, ...], bits: int) -> tuple[a
     sizes = (int(c).bit_length() // k + 1 for k, c in enumerate(monic) if k)
     scale = 2 ** max(sizes)
     balanced = [Fraction(c, scale**k) for k, c in enumerate(monic)]
-    with ctx.workprec(bits):
+    with working_precision(bits):
         return arb_mat(to_fmpq_mat(companion(balanced)) * scale).exp(), fmpq(scale)

@@ -7,7 +7,7 @@ from itertools import product
 from math import isqrt
 from typing import Any, TypeAlias
 
-from flint import acb, acb_poly, arb, ctx, fmpq_mat, fmpq_poly
+from flint import acb, acb_poly, arb, fmpq_mat, fmpq_poly
 
 from matrixpak.engines.bridge import (
     from_fmpq,
@@ -17,6 +17,7 @@ from matrixpak.engines.bridge import (
     to_fmpq_mat,
     to_fmpq_poly,
 )
+from matrixpak.engines.precision import working_precision
 from matrixpak.engines.roots import discs
 from matrixpak.engines.roots.discs import Polynomial, doubling, rational_polynomial
 from matrixpak.engines.roots.number_field import rounded_value
@@ -170,7 +171,7 @@ def is_less(x: Number, y: Number) -> bool:
     if x == y:
         return False
     for bits in doubling(128):
-        with ctx.workprec(bits):
+        with working_precision(bits):
             gap = (_ball(y, bits) - _ball(x, bits)).real
         if not gap.contains(0):
             break
@@ -182,7 +183,7 @@ def lies_in(x: Number, real: Rational, imaginary: Rational, radius: Rational) ->
     if not isinstance(x, Irrational):
         return radius >= 0 and squared_modulus(x - gaussian(real, imaginary)) <= radius**2
     for bits in (128, 512, 4096):
-        with ctx.workprec(bits):
+        with working_precision(bits):
             centre = acb(to_fmpq(real), to_fmpq(imaginary))
             slack = arb(to_fmpq(radius)) - abs(x.ball(bits) - centre)
         if not slack.contains(0):
@@ -247,7 +248,7 @@ def _located(polynomial: fmpq_poly, ball_at: Callable[[int], acb]) -> Root:
     factors = [factor / factor.leading_coefficient() for factor, _ in polynomial.factor()[1]]
     near: list[Root] = []
     for bits in doubling(128):
-        with ctx.workprec(bits):
+        with working_precision(bits):
             ball = ball_at(bits)
             factors = [factor for factor in factors if acb_poly(factor)(ball).contains(0)]
             if len(factors) <= 1:

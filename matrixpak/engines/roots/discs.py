@@ -6,9 +6,10 @@ from functools import lru_cache
 from itertools import combinations
 from typing import Any, TypeAlias, cast
 
-from flint import acb, ctx, fmpq_poly
+from flint import acb, fmpq_poly
 
 from matrixpak.engines.bridge import from_exact_arb, from_fmpq_poly, to_fmpq, to_fmpq_poly
+from matrixpak.engines.precision import working_precision
 from matrixpak.engines.roots.splitting import ComplexPolynomial
 from matrixpak.entries.numerals import round_significant
 from matrixpak_spec.errors import ContractViolation
@@ -61,7 +62,7 @@ def discs(minimal: Polynomial, bits: int) -> tuple[Root, ...]:
     p, centre = _centred(minimal)
     own = ComplexPolynomial.of(minimal)
     for finer in doubling(bits):
-        with ctx.workprec(finer):
+        with working_precision(finer):
             balls = [z for z, _ in cast(Any, p).numer().complex_roots()]
             if own.imag:  # The other half are those of the conjugate polynomial.
                 balls = [z for z in balls if own.at(z + to_fmpq(centre)).contains(0)]

@@ -2,7 +2,7 @@
 
 from typing import cast
 
-from flint import acb, arb, ctx
+from flint import acb, arb
 
 from matrixpak.engines.bridge import (
     from_fmpq_poly,
@@ -10,6 +10,7 @@ from matrixpak.engines.bridge import (
     to_fmpq,
     to_fmpq_mat,
 )
+from matrixpak.engines.precision import working_precision
 from matrixpak.engines.roots.discs import (
     Polynomial,
     disc_around,
@@ -29,7 +30,7 @@ from matrixpak_spec.values import Rational, RationalRows
 def _disc(p: Polynomial, root: Root, bits: int) -> Root:
     """A disc that holds p(λ), centred on the real axis when λ is real."""
     disc = refined(root, bits)
-    with ctx.workprec(bits):
+    with working_precision(bits):
         spread = arb(0, arb(to_fmpq(disc.radius)).upper())
         real, imaginary = (arb(to_fmpq(x)) + spread for x in (disc.real, disc.imaginary))
         z = acb(real, imaginary if root.imaginary else 0)

@@ -6,9 +6,10 @@ from functools import cache, cmp_to_key, lru_cache, partial
 from itertools import combinations_with_replacement
 from typing import Any
 
-from flint import acb_poly, arb, arb_poly, ctx, fmpq_poly
+from flint import acb_poly, arb, arb_poly, fmpq_poly
 
 from matrixpak.engines.bridge import to_fmpq, to_fmpq_poly
+from matrixpak.engines.precision import working_precision
 from matrixpak.engines.roots.discs import (
     Polynomial,
     doubling,
@@ -53,7 +54,7 @@ def _have_one_real_part(r: Root, s: Root, bits: int) -> bool:
         return bits >= _ALGEBRA_FROM_BITS + 2 * max(_height(r), _height(s))
     # Both are roots of one polynomial, which has one root at most where its slope is not zero.
     slope = _with_real_parts(*sorted([r.minimal, s.minimal], key=hash)).derivative()
-    with ctx.workprec(bits):
+    with working_precision(bits):
         spread = arb(0, arb(to_fmpq(2 * (r.radius + s.radius))).upper())
         return not arb_poly(slope)(arb(to_fmpq(r.real)) + spread).contains(0)
 
@@ -89,7 +90,7 @@ def _with_midpoints(minimal: Polynomial) -> fmpq_poly:
     integral: Any = rational_polynomial(minimal).numer()
     lead = integral.leading_coefficient()
     for bits in doubling(256):
-        with ctx.workprec(bits):
+        with working_precision(bits):
             whole = [lead * z for z, _ in integral.complex_roots()]  # Algebraic integers.
             sums = [z + w for z, w in combinations_with_replacement(whole, 2)]
             if (found := acb_poly.from_roots(sums).unique_fmpz_poly()) is not None:

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import Any, NamedTuple, cast
 
-from flint import acb, acb_poly, ctx, fmpq_poly
+from flint import acb, acb_poly, fmpq_poly
 
 from matrixpak.engines import rational
 from matrixpak.engines.bridge import from_fmpq, to_fmpq_poly
+from matrixpak.engines.precision import working_precision
 from matrixpak_spec.gaussian import I, Numeric, NumericRows, gaussian
 
 
@@ -112,7 +113,7 @@ def _half(f: Any, telling: ComplexPolynomial) -> ComplexPolynomial:
     whole, bits = f.numer(), 64
     lead = whole.leading_coefficient()
     while bits := 2 * bits:
-        with ctx.workprec(bits):
+        with working_precision(bits):
             roots = [z for z, _ in whole.complex_roots() if telling.at(z).contains(0)]
             balls = (acb_poly.from_roots(roots) * lead).coeffs()
             parts = [c.real.unique_fmpz() for c in balls], [c.imag.unique_fmpz() for c in balls]
