@@ -56,6 +56,7 @@ class Matrix:
     _rows: Rows
     _symbolic: bool
     __array_priority__ = 100  # So that a NumPy scalar times a Matrix stays exact.
+    _op_priority = 10.001  # Above SymPy's scalars alone: one times a Matrix stays a Matrix.
 
     def __init__(
         self,
@@ -229,6 +230,9 @@ class Matrix:
 
     def to_sympy(self) -> Any:
         return interop.to_sympy(self._rows)
+
+    def _sympy_(self) -> Any:
+        return self.to_sympy().as_immutable()
 
     def __add__(self, other: "Matrix") -> "Matrix":
         if not isinstance(other, Matrix):
@@ -523,6 +527,9 @@ class SurdMatrix(RoundedMatrix):
             [(c, self._squares[i if self._by_rows else j]) for j, c in enumerate(row)]
             for i, row in enumerate(numbers(self._factors.entries))
         ]
+
+    def _sympy_(self) -> Any:
+        return interop.surds_to_sympy(self.surds())
 
     def __reduce__(self) -> tuple[Any, ...]:
         return SurdMatrix, (self._factors, self._squares, self.digits, self._by_rows)

@@ -7,7 +7,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from functools import reduce
 from numbers import Complex
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -20,7 +19,7 @@ from matrixpak.entries.numerals import (
     round_significant,
 )
 from matrixpak.entries.scalars import is_number
-from matrixpak_spec.errors import EntryError
+from matrixpak_spec.errors import EntryError, LimitError
 from matrixpak_spec.gaussian import Gaussian, I, Numeric, gaussian
 from matrixpak_spec.roots import Root, Space
 from matrixpak_spec.values import Rational
@@ -60,6 +59,10 @@ class ExactNumber(ABC):
     def exact(self) -> "Number":
         """In a form that has exact arithmetic, which can be slow."""
 
+    @abstractmethod
+    def _sympy_(self) -> Any:
+        """The exact value, for `sympify` and for a SymPy number on the left of ==."""
+
     def decimal(self, digits: int = DEFAULT_DIGITS) -> str:
         real, imaginary = self.rounded(digits)
         left, right = (decimal_text(x, digits, exact=False) for x in (real, imaginary))
@@ -70,8 +73,16 @@ class ExactNumber(ABC):
         return f"{left} {'-' if imaginary < 0 else '+'} {right.lstrip('-')}i"
 
     def __eq__(self, other: object) -> bool:
+        try:
+            return self._has_value_of(other)
+        except LimitError:  # Too high a degree for arithmetic, but the same formula is enough.
+            if is_sympy(other) and other == self._sympy_():
+                return True
+            raise
+
+    def _has_value_of(self, other: object) -> bool:
         if (theirs := _rounding(other)) is None:
-            return NotImplemented
+            return NotImplemented  # type: ignore[no-any-return]
         return self.rounded(_FLOAT_DIGITS) == theirs and self.exact() == exact_value(other)
 
     def __hash__(self) -> int:
@@ -178,16 +189,9 @@ class Algebraic(ExactNumber):
         return constant + slope * middle, slope if upper else -slope, middle**2 - c
 
     def _sympy_(self) -> Any:
-        """Without this, SymPy on the left of == would compare with a float."""
-        import sympy
+        from matrixpak.engines.roots.sympy_numbers import to_sympy
 
-        if self.plain is not None:
-            return sympy.Rational(self.plain.real) + sympy.I * sympy.Rational(self.plain.imag)
-        if self.is_surd:
-            p, q, radicand = map(sympy.Rational, self._surd())
-            return p + q * sympy.sqrt(radicand)
-        real, imaginary = map(float, self.rounded(_FLOAT_DIGITS))
-        return sympy.Float(real) + sympy.Float(imaginary) * sympy.I
+        return to_sympy(self.coefficients, self._root)
 
     def __repr__(self) -> str:
         return str(self) if self.plain is not None else f"<{self} ≈ {self.decimal()}>"
@@ -263,6 +267,10 @@ class Eigenspace(NamedTuple):
         return cls(Eigenvalue.of(space.value), tuple(tuple(map(entry, v)) for v in space.basis))
 
 
+def is_sympy(x: object) -> bool:
+    return hasattr(x, "is_Rational")
+
+
 def exact_value(x: Any) -> "Number | None":
     """The value of a finite number of Python, NumPy, SymPy or this module; else None."""
     from matrixpak.engines.roots.algebraic import Irrational
@@ -271,8 +279,10 @@ def exact_value(x: Any) -> "Number | None":
         return x
     if isinstance(x, ExactNumber):
         return x.exact()
-    if hasattr(x, "is_Rational"):
-        return _from_sympy(x)
+    if is_sympy(x):
+        from matrixpak.engines.roots.sympy_numbers import from_sympy
+
+        return from_sympy(x)
     if hasattr(x, "denominator") and isinstance(x, Complex):
         return Fraction(int(x.numerator), int(x.denominator))  # type: ignore[attr-defined]
     if not isinstance(x, Complex | Decimal):
@@ -283,27 +293,6 @@ def exact_value(x: Any) -> "Number | None":
     except (AttributeError, OverflowError, ValueError):
         return None
     return real + imaginary * I if imaginary else real
-
-
-def _from_sympy(x: Any) -> "Number | None":
-    """Rationals, floats and I, under sums, products and rational powers."""
-    import sympy
-
-    from matrixpak.engines.roots.algebraic import radical
-
-    if x.is_Rational or x.is_Float:
-        return Fraction(*map(int, sympy.Rational(x).as_numer_denom()))
-    if x is sympy.I:
-        return I
-    if not (x.is_Add or x.is_Mul or (x.is_Pow and x.exp.is_Rational)):
-        return None
-    parts: list[Any] = [_from_sympy(part) for part in x.args]
-    if any(part is None for part in parts):
-        return None
-    if x.is_Pow:
-        return radical(parts[0], int(x.exp.q)) ** int(x.exp.p)
-    total: Number = reduce(operator.add if x.is_Add else operator.mul, parts)
-    return total
 
 
 def as_entries(values: Sequence[Eigenvalue]) -> list[Numeric]:

@@ -15,13 +15,13 @@ from typing import Any, cast
 from matrixpak.engines import rationals
 from matrixpak.entries.imaginary import note_symbol, settled
 from matrixpak.entries.numerals import decimal_text, parse_number
-from matrixpak.entries.scalars import Cancelled, as_formula, is_formula, is_rational, tidy
+from matrixpak.entries.scalars import Cancelled, is_formula, tidy
 from matrixpak.formats.cleaning import normalised
 from matrixpak.formats.options import Grid, ReadWarning, Row, require_float_mode
 from matrixpak.formats.pasted.formula_cells import read_entry
 from matrixpak.limits import current_limits, require_shape_within
 from matrixpak_spec.errors import EntryError, ParseError
-from matrixpak_spec.gaussian import Gaussian, I
+from matrixpak_spec.gaussian import Gaussian, I, Numeric
 from matrixpak_spec.values import Entry, Rational, Rows, entry_types, ratio
 
 _SEQUENCES = {list, tuple}
@@ -122,12 +122,14 @@ def call_numpy(function: Any, args: Any, kwargs: Any, matrix: type) -> Any:
 def to_sympy(rows: Rows) -> Any:
     import sympy
 
-    def entry(x: Entry) -> Any:
-        if isinstance(x, Gaussian):
-            return entry(x.real) + sympy.I * entry(x.imag)
-        return sympy.Rational(*x.as_integer_ratio()) if is_rational(x) else as_formula(x).to_sympy()
+    return sympy.Matrix([[sympy.sympify(x, strict=True) for x in row] for row in rows])
 
-    return sympy.Matrix([[entry(x) for x in row] for row in rows])
+
+def surds_to_sympy(rows: Iterable[Iterable[tuple[Numeric, Rational]]]) -> Any:
+    """Each pair (c, s) stands for c·√s."""
+    import sympy
+
+    return sympy.ImmutableMatrix([[sympy.sqrt(s) * c for c, s in row] for row in rows])
 
 
 class _Unfit(Exception):

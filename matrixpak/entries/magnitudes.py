@@ -7,7 +7,7 @@ from itertools import product
 from math import prod
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from matrixpak.entries.eigenvalues import ExactNumber
+from matrixpak.entries.eigenvalues import ExactNumber, is_sympy
 from matrixpak.entries.formula_text import root_text
 from matrixpak.entries.numerals import (
     DEFAULT_DIGITS,
@@ -80,22 +80,18 @@ class Magnitude(ExactNumber):
         """A sum of n roots may have degree 2ⁿ, so two such sums are compared term by term."""
         if isinstance(other, Magnitude) and (s := self._expanded()) and (t := other._expanded()):
             return compare_sums(s, t) == 0
-        return super().__eq__(other)
+        return (is_sympy(other) and other == self._sympy_()) or super().__eq__(other)
 
     def __hash__(self) -> int:
         """Positive terms cannot cancel, so only a quotient may be rational."""
         return self._irrational_hash() if self.divisor == 1 else super().__hash__()
 
     def _sympy_(self) -> Any:
-        """Exact where the terms are roots of rationals, and otherwise a float."""
-        import sympy
+        from matrixpak.engines.roots.sympy_numbers import square_root_to_sympy as root
 
-        squares = self._expanded()
-        return (
-            sum(sympy.sqrt(sympy.Rational(x)) for x in squares)
-            if squares
-            else sympy.Float(float(self))
-        )
+        if squares := self._expanded():
+            return sum(map(root, squares))
+        return prod(sum(map(root, terms)) for terms in self.sums) / root(self.divisor)
 
     @property
     def surds(self) -> tuple[Rational, ...]:

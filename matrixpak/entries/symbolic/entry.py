@@ -150,6 +150,9 @@ class Symbolic:
         symbols = [self._origins.get(own.name, own) for own in self.ring.symbols]
         return self._top.as_expr(*symbols) / self._bottom.as_expr(*symbols)
 
+    def _sympy_(self) -> Any:
+        return self.to_sympy()
+
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, Symbolic)
