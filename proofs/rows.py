@@ -1,12 +1,12 @@
 """The ledger's row for each clause: what the theorems cover, and what they leave to tests."""
 
 from collections.abc import Sequence
-from inspect import isfunction, unwrap
+from inspect import unwrap
 
 from matrixpak import checked
 from matrixpak.engines import factorisations, rational
 from matrixpak.ledger import COQ, Evidence, Status
-from matrixpak_spec import CLAUSES, DEFINITION_SIZE, Clause
+from matrixpak_spec import CLAUSES, DEFINITION_SIZE, Clause, Schema
 from proofs.all_sizes.catalogue import SCHEMAS
 from proofs.theorem import Theorem
 
@@ -30,10 +30,11 @@ _UNPROVED = {
 
 _IN_COQ = {covered.schema: covered for covered in SCHEMAS}
 
+# `checked` may also hold helpers, which are bound to no schema.
 _THROUGH_RATIONAL = {
-    vars(function)["schema"].name
+    function.schema.name
     for function in vars(checked).values()
-    if isfunction(function)
+    if isinstance(getattr(function, "schema", None), Schema)
     and unwrap(function).__module__ in (rational.__name__, factorisations.__name__)
 }
 

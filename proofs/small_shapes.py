@@ -1,9 +1,10 @@
 """Run the proofs at small shapes and the refutations, and check the ledger against them."""
 
 from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
 from functools import partial
 
-from matrixpak_spec import CLAUSES
+from matrixpak_spec import CLAUSES, SCHEMAS
 from proofs import ROOT
 from proofs.catalogue import THEOREMS, prove_numbered
 from proofs.page import Results, documents
@@ -13,7 +14,22 @@ from proofs.runner import run_isolated
 
 
 def matching(text: str) -> list[int]:
-    return [k for k, theorem in enumerate(THEOREMS) if text.lower() in str(theorem).lower()]
+    """The theorems that have the text in their title, or that support the clause of this id."""
+    wanted = text.strip().lower()
+    return [
+        k
+        for k, theorem in enumerate(THEOREMS)
+        if wanted in str(theorem).lower() or wanted in map(str.lower, theorem.clauses)
+    ]
+
+
+def why_unmatched(text: str) -> str:
+    names = {name.lower(): name for name in (*SCHEMAS, *CLAUSES)}
+    if known := names.get(text.strip().lower()):
+        return f"{known} has no claim at small shapes; proofs/README.md says how it is checked."
+    close = get_close_matches(text.lower(), names, 1)
+    hint = f" Did you mean {names[close[0]]}?" if close else ""
+    return f"No claim at small shapes mentions {text!r}.{hint}"
 
 
 def run(only: str, jobs: int, write: bool) -> list[str]:
