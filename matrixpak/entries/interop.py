@@ -95,13 +95,18 @@ def to_numpy(rows: Rows, dtype: Any = None) -> Any:
         raise EntryError(f"{target} would drop the imaginary parts; ask for complex")
     if target.kind in "iub" and not whole:
         raise EntryError(f"{target} would truncate the entries that are not whole; ask for float")
+    too_large = EntryError(f"an entry is too large for {target}")
+    if target.kind in "iu":  # NumPy 1 would wrap it around.
+        span = numpy.iinfo(target)
+        if not all(span.min <= x <= span.max for row in rationals(rows) for x in row):
+            raise too_large
     try:
         with numpy.errstate(over="raise"):
             if target.kind == "f" and target.itemsize > 8:
                 return numpy.array([[*map(_long_double, row)] for row in rationals(rows)], target)
             return numpy.array([list(row) for row in rows], dtype=target)
     except (OverflowError, FloatingPointError):
-        raise EntryError(f"an entry is too large for {target}") from None
+        raise too_large from None
 
 
 def call_numpy(function: Any, args: Any, kwargs: Any, matrix: type) -> Any:

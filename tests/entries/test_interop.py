@@ -70,7 +70,7 @@ def test_integers_stay_exact(data):
 
 
 def test_sparse_arrays():
-    assert to_rows(scipy.sparse.eye_array(2)) == ((1, 0), (0, 1))
+    assert to_rows(scipy.sparse.csr_array(np.eye(2))) == ((1, 0), (0, 1))
     with pytest.raises(LimitError):
         to_rows(scipy.sparse.coo_array((900_000, 900_000)))
 
@@ -111,7 +111,7 @@ def test_to_numpy_loses_nothing_unless_asked():
     assert to_numpy([[BIG]]).dtype == np.int64
     assert to_numpy([[2**63, F(1, 3)]]).tolist() == [[2**63, F(1, 3)]]
     assert to_numpy([[F(1, 3)]], float).tolist() == [[1 / 3]]
-    for entry, dtype in ((F(1, 2), int), (300, "i1"), (10**400, float), (10**39, "f4")):
+    for entry, dtype in ((F(1, 2), int), (300, "i1"), (-1, "u8"), (10**400, float), (10**39, "f4")):
         with pytest.raises(EntryError):
             to_numpy([[entry]], dtype)
 
