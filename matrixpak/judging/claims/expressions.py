@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from fractions import Fraction
 from functools import cache, reduce
 from itertools import product
+from math import inf
 from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
 from lark import Lark, Token, Tree, UnexpectedInput
@@ -125,6 +126,13 @@ class Expression:
         names = {str(token) for token in self._tokens if token.type == "NAME"}
         return {name for name in names if _symbol_called(name, symbols) is None}
 
+    def is_linear_in(self, names: Collection[str]) -> bool:
+        """Whether it is written as a constant plus multiples of these names."""
+        degrees: dict[int, float] = {id(t): t.type == "NAME" and t in names for t in self._tokens}
+        for branch in self._tree.iter_subtrees():
+            degrees[id(branch)] = _degree(branch, [degrees[id(x)] for x in branch.children])
+        return degrees[id(self._tree)] <= 1
+
     def values(
         self, symbols: Collection[str], bound: Mapping[str, Entry] | None = None
     ) -> list[Claimed]:
@@ -156,6 +164,21 @@ class Expression:
 @cache
 def _parser() -> Lark:
     return Lark(_GRAMMAR, start="sum", parser="lalr")
+
+
+def _degree(branch: Tree[Token], below: list[float]) -> float:
+    """From the degrees of its children. A name in a power, a root or a divisor makes it inf."""
+    match branch.data:
+        case "sum" | "signed" | "group":
+            return max(below)
+        case "adjacent":
+            return sum(below)
+        case "product":
+            divisors = (d for sign, d in zip(branch.children, below[1:]) if sign == "/")
+            return inf if any(divisors) else sum(below)
+        case "fraction":
+            return inf if below[1] else below[0]
+    return inf if any(below) else 0
 
 
 def _symbol_called(name: str, symbols: Collection[str]) -> str | None:

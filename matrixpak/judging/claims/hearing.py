@@ -1,7 +1,7 @@
 """Read a claim, and put it to the judge. The command line and the page both come through here."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from math import log2
 
@@ -41,7 +41,7 @@ _FITS = "the factors fit to {} digits, but it is not decided whether each digit 
 
 
 def read_claim(
-    problem: Problem, source: Source | None, flat: Iterable[int] = (), role: str = "the claim"
+    problem: Problem, source: Source | None, flat: Collection[int] = (), role: str = "the claim"
 ) -> tuple[Problem, Claim]:
     """The claim, and the problem as the claim understands it. None says that there is no answer.
 
@@ -57,6 +57,8 @@ def read_claim(
     source = replace(source, options=options)
     source, conditions = split_conditions(source, problem.symbols)
     claim = kind_of(problem).read(source)
+    if (meant := kind_of(problem).as_meant(claim, flat)) is not problem:
+        problem, turned = meant, 0
     numerals = source.numerals()
     usual = claim.usual_digits
     if (usual, True) not in numerals and source.bare.startswith("%%MatrixMarket"):

@@ -71,7 +71,7 @@ def _items(body: str, spaces_part: bool, depth: int) -> list[_Nested]:
     require_within("nesting", depth, "the depth of nested brackets")
     rows: list[list[_Nested]] = [
         [_item(cell.strip(), spaces_part, depth) for cell in _cells(row, spaces_part)]
-        for row in _outside_brackets(body, ";\n")
+        for row in outside_brackets(body, ";\n")
         if row.strip()
     ]
     return rows[0] if len(rows) == 1 else list(rows)
@@ -80,23 +80,23 @@ def _items(body: str, spaces_part: bool, depth: int) -> list[_Nested]:
 def _item(cell: str, spaces_part: bool, depth: int) -> _Nested:
     wrapper = _WRAPPER.match(cell)
     group = cell[wrapper.end() :] if wrapper else cell
-    if not group.startswith(("[", "{", "(")) or len(_outside_brackets(group[:-1], None)) > 1:
+    if not group.startswith(("[", "{", "(")) or len(outside_brackets(group[:-1], None)) > 1:
         return cell
     inside = group[1:-1]
     if group[-1] != {"[": "]", "{": "}", "(": ")"}[group[0]]:
         return cell
-    is_formula = group[0] == "(" and not wrapper and len(_outside_brackets(inside, ",;")) == 1
+    is_formula = group[0] == "(" and not wrapper and len(outside_brackets(inside, ",;")) == 1
     return cell if is_formula else _items(inside, spaces_part, depth + 1)
 
 
 def _cells(row: str, spaces_part: bool) -> list[str]:
     """As in MATLAB, `a - b` is one cell and `a -b` is two."""
-    if len(cells := _outside_brackets(row, ",")) > 1:
+    if len(cells := outside_brackets(row, ",")) > 1:
         return cells if cells[-1].strip() else cells[:-1]
     if not spaces_part:
         return cells
     cells, is_open = [], False
-    for word in filter(None, _outside_brackets(row, " \t")):
+    for word in filter(None, outside_brackets(row, " \t")):
         if cells and (is_open or word in _OPERATORS or word[0] in "*/^:"):
             cells[-1] += f" {word}"
         else:
@@ -105,7 +105,7 @@ def _cells(row: str, spaces_part: bool) -> list[str]:
     return cells
 
 
-def _outside_brackets(text: str, marks: str | None) -> list[str]:
+def outside_brackets(text: str, marks: str | None) -> list[str]:
     """Split at the marks that no bracket encloses; for None, wherever a bracket closes."""
     parts, start, depth = [], 0, 0
     for k, character in enumerate(text):

@@ -9,7 +9,7 @@ from matrixpak.entries.numerals import round_parts, round_significant, significa
 from matrixpak.entries.scalars import is_formula, is_number
 from matrixpak.judging.claims.expressions import Claimed, is_irrational
 from matrixpak_spec.gaussian import Numeric, NumericRows, embedded, gaussian
-from matrixpak_spec.values import Entry, Rational, RationalRows, Vector
+from matrixpak_spec.values import Entry, Rational, RationalRows, Rows, Vector
 
 # Weights w and a bound b, for the inequality w·t ≤ b.
 _Inequality: TypeAlias = tuple[tuple[Rational, ...], Rational]
@@ -58,9 +58,13 @@ def unrounded_member(
 
     Each direction ends in a 1, at a place where the others and the base have 0.
     """
-    if len(claimed) != len(base) or not all(map(is_number, claimed)):
+    if len(claimed) != len(base) or any(map(is_irrational, claimed)):
         return list(claimed)
     rows = [cast(Sequence[Numeric], claimed), base, *directions]
+    if not all(is_number(x) for row in rows for x in row):
+        # Formulas have no intervals to search, so the free entries are taken as exact.
+        weights = _free_entries(claimed, directions)
+        return _member(claimed, base, directions, weights, digits) or list(claimed)
     if is_rational_rows(rows):
         return _real_member(rows[0], rows[1], rows[2:], digits)
     # Each part is a real unknown, and each direction counts with its multiple by i.
@@ -72,23 +76,32 @@ def unrounded_member(
 def _real_member(
     claimed: Sequence[Rational], base: Sequence[Rational], directions: RationalRows, digits: int
 ) -> list[Entry]:
-    def member(weights: Vector) -> list[Entry] | None:
-        v = [x + sum(t * d[i] for t, d in zip(weights, directions)) for i, x in enumerate(base)]
-        return v if all(stands_for(x, y, digits) for x, y in zip(claimed, v)) else None
-
-    free = [max(i for i, x in enumerate(direction) if x) for direction in directions]
-    if found := member([claimed[i] for i in free]):
+    found = _member(claimed, base, directions, _free_entries(claimed, directions), digits)
+    if found is not None:
         return found
     inequalities: list[_Inequality] = []
     for i, x in enumerate(claimed):
-        low, high = _rounding_interval(x, digits)
+        low, high = rounding_interval(x, digits)
         inequalities.append((tuple(d[i] for d in directions), high - base[i]))
         inequalities.append((tuple(-d[i] for d in directions), base[i] - low))
     weights = _solution(inequalities)
-    return (weights is not None and member(weights)) or list(claimed)
+    found = None if weights is None else _member(claimed, base, directions, weights, digits)
+    return found or list(claimed)
 
 
-def _rounding_interval(x: Rational, digits: int) -> tuple[Rational, Rational]:
+def _free_entries(claimed: Vector, directions: Rows) -> list[Entry]:
+    return [claimed[max(i for i, x in enumerate(direction) if x)] for direction in directions]
+
+
+def _member(
+    claimed: Vector, base: Vector, directions: Rows, weights: Vector, digits: int
+) -> list[Entry] | None:
+    """The vector with these weights, if it rounds to the claimed one."""
+    v = [x + sum(t * d[i] for t, d in zip(weights, directions)) for i, x in enumerate(base)]
+    return v if all(stands_for(x, y, digits) for x, y in zip(claimed, v)) else None
+
+
+def rounding_interval(x: Rational, digits: int) -> tuple[Rational, Rational]:
     if x == 0 or round_significant(x, digits) != x:
         return x, x
     mantissa, exponent = significand(x, digits)

@@ -84,8 +84,9 @@ def _right_lines(problem: Problem, found: Judgement) -> list[str]:
         return [f"right: there is no answer, as {found.failure}"]
     held = f"{', '.join(found.held)} hold{'s' * (len(found.held) == 1)}"
     lines = [f"right: {held}"]
-    if found.digits is not None:
-        unrounded = "" if problem.operation.result is Result.ROUNDED else " before the rounding"
+    if found.digits is not None or found.sentence:
+        is_as_claimed = found.digits is None or problem.operation.result is Result.ROUNDED
+        unrounded = "" if is_as_claimed else " before the rounding"
         lines = [f"right: {headline(found)}", f"  {held}{unrounded}"]
     states = clause_states(problem, found)
     if idle := [clause for clause, state in states.items() if state == "does not apply"]:

@@ -1,7 +1,7 @@
 """What every kind of result knows: its form in the protocol, and what to do with a claim."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from matrixpak.entries.conditions import Condition
@@ -75,6 +75,10 @@ class Kind(ABC):
 
     def read(self, source: Source) -> Claim:
         return self.from_grid(read_grid(source, self.problem.symbols, self.size()))
+
+    def as_meant(self, claim: Claim, flat: Collection[int]) -> Problem:
+        """The problem that the claim answers, if its first argument may be a row or a column."""
+        return self.problem
 
     def size(self) -> int | None:
         """How many values a right claim has, if that is known."""

@@ -1,6 +1,6 @@
 """Claims that are eigenvalues, with or without their multiplicities and eigenvectors."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property, partial
 from typing import Any
 
@@ -14,8 +14,8 @@ from matrixpak.judging.claims.grids import Grid, Several
 from matrixpak.judging.claims.rounded import exact_parts, parts, stands_for
 from matrixpak.judging.claims.source import Source
 from matrixpak.judging.kinds.base import Kind, Statement, has_irrationals
-from matrixpak.judging.kinds.bases import rank
 from matrixpak.judging.kinds.spectrum_text import HEADING, Stated, read_members, read_table
+from matrixpak.judging.kinds.vector_formulas import VectorFormulas, is_root
 from matrixpak.judging.number_types import Numbers
 from matrixpak.judging.problem import Claim, broken
 from matrixpak.judging.verdicts import PASSED, Judgement
@@ -28,6 +28,7 @@ from matrixpak_spec.values import Rational
 _ALGEBRAIC, _GEOMETRIC = "Eigenvalues.algebraic", "Eigenvalues.geometric"
 _ENCLOSED, _SEPARATE = "Eigenvalues.enclosed", "Eigenvalues.separate"
 _CONJUGATES = "Eigenvalues.conjugates"
+VALUES = "Eigenvectors.values"
 DIMENSION = "Eigenvectors.dimension"
 EQUATION = "Eigenvectors.equation"
 _FLOAT_DIGITS = 25
@@ -167,10 +168,7 @@ class Spectrum(Kind):
             return stands_for(stated.value, x, digits)
         if stated.decimal is not None and not stated.decimal.fits(x):
             return False
-        total = 0
-        for coefficient in stated.root_of or ():
-            total = total * x + coefficient
-        return total == 0 and (stated.root_of is None or any(stated.root_of))
+        return stated.root_of is None or is_root(self._true[k][1], stated.root_of)
 
     def _faults(self, stated: Stated, k: int) -> Iterator[tuple[str, str]]:
         """The clause and the reason, for whatever else is said of it and is false."""
@@ -197,31 +195,32 @@ class Spectrum(Kind):
                 clause = _SEPARATE if k in inside else _ENCLOSED
                 yield clause, f"the enclosure of {name} does not hold it, and it alone"
         if stated.vectors or stated.rounded_vectors:
-            yield from self._vector_faults(stated, x, true.geometric_multiplicity, name)
+            yield from self._vector_faults(stated, true, name)
 
     def _vector_faults(
-        self, stated: Stated, x: Any, dimension: int, name: str
+        self, stated: Stated, true: Eigenvalue, name: str
     ) -> Iterator[tuple[str, str]]:
         if len(stated.rounded_vectors) > len(stated.vectors):
-            raise ParseError(
-                "an eigenvector has decimals only, and eigenvectors are judged exactly"
-            )
-        vectors = [[entry.value((), {"λ": x}) for entry in v] for v in stated.vectors]
-        if any(len(v) != self.size() for v in vectors):
+            raise ParseError("an eigenvector has decimals only; give its exact form too")
+        if any(len(v) != self.size() for v in stated.vectors):
             yield DIMENSION, f"a vector of {name} does not have {self.size()} entries"
-        if any(self._image(v) != [x * entry for entry in v] for v in vectors):
+            return
+        found = self._formulas.evaluated(stated.vectors, true)
+        if not found.are_eigenvectors:
             yield EQUATION, f"A·v is not λ·v for a vector of {name}"
-        if not rank(vectors) == len(vectors) == dimension:
+        dimension = true.geometric_multiplicity
+        if not found.rank == len(stated.vectors) == dimension:
             yield (
                 DIMENSION,
                 f"the vectors of {name} are not a basis of its {dimension}-dimensional space",
             )
-        for rounded, v in zip(stated.rounded_vectors, vectors):
+        for rounded, v in zip(stated.rounded_vectors, found.vectors):
             if len(rounded) != len(v) or not all(r.fits(entry) for r, entry in zip(rounded, v)):
                 yield EQUATION, f"the decimals of a vector of {name} are not correctly rounded"
 
-    def _image(self, v: Sequence[Any]) -> list[Any]:
-        return [sum(x * y for x, y in zip(row, v)) for row in self.problem.matrices[0]]
+    @cached_property
+    def _formulas(self) -> VectorFormulas:
+        return VectorFormulas(self.problem.matrices[0])
 
     @property
     def _independent_vectors(self) -> int:

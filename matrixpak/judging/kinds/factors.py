@@ -30,7 +30,14 @@ Parts = dict[str, Any]
 Surd = tuple[Any, Rational]
 
 _LISTS = ("d", "s", "values")
-_OTHER_NAMES = {"vectors": ("v",), "values": ("w", "d"), "s": ("sigma", "σ")}
+_OTHER_NAMES = {
+    "vectors": ("v", "eigenvectors"),
+    "values": ("w", "d", "eigenvalues"),
+    "s": ("sigma", "σ"),
+}
+# NumPy shows a result as QRResult(Q=…, R=…), and an array's type as a part named dtype.
+_NUMPY_FRAME = re.compile(r"\A\s*+\w+Result\((.*)\)\s*+\Z", re.DOTALL)
+_DTYPE = re.compile(r",\s*+dtype=[\w.]++")
 _LABEL = re.compile(r"(?:^|[;,]|\\quad)[ \t]*+([^\W\d_]++)[ \t]*+=", re.MULTILINE)
 
 
@@ -49,7 +56,7 @@ def named_parts(source: Source, names: Collection[str]) -> dict[str, Source]:
         members = json.loads(source.bare, parse_int=str, parse_float=str)
         pairs = list(members.get("result", members).items())
     except (ValueError, AttributeError, RecursionError):
-        labels = _LABEL.split(source.text or "")[1:]
+        labels = _LABEL.split(_DTYPE.sub("", _NUMPY_FRAME.sub(r"\1", source.text or "")))[1:]
         pairs = [
             (name, text.strip(" ,;\n").removesuffix("\\quad").rstrip(" ,"))
             for name, text in zip(labels[::2], labels[1::2])

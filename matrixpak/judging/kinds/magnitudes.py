@@ -1,11 +1,14 @@
 """Claims that are a norm, a condition number or a list of singular values."""
 
 import re
+from collections.abc import Collection
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 from matrixpak.entries.magnitudes import Magnitude
 from matrixpak.entries.numerals import DEFAULT_DIGITS
+from matrixpak.entries.scalars import is_formula
 from matrixpak.judging.claims.contrast import decimal
 from matrixpak.judging.claims.expressions import is_real
 from matrixpak.judging.claims.grids import Grid
@@ -14,7 +17,7 @@ from matrixpak.judging.claims.source import Source
 from matrixpak.judging.kinds.base import Kind, Statement
 from matrixpak.judging.kinds.simple import Scalar
 from matrixpak.judging.number_types import Numbers
-from matrixpak.judging.problem import Claim, broken
+from matrixpak.judging.problem import Claim, Problem, as_column, broken
 from matrixpak.judging.verdicts import PASSED, Judgement
 from matrixpak.judging.wire import WIRE_DIGITS, Malformed, decode_list, decode_number, excerpt
 from matrixpak_spec.errors import EntryError
@@ -118,3 +121,12 @@ class OneMagnitude(Magnitudes):
 
     def _read(self, source: Source) -> Claim:
         return Scalar(self.problem).read(source)
+
+    def as_meant(self, claim: Claim, flat: Collection[int]) -> Problem:
+        """The 1-norm of a vector is the ∞-norm of a row. The nearer one is taken as meant."""
+        if 0 not in flat or self.problem.refusal or is_formula(claim.value):
+            return self.problem
+        a, *others = self.problem.operands
+        vector = replace(self.problem, arguments=(as_column(a), *others))
+        claimed = parts(claim.value, WIRE_DIGITS)[0]
+        return min(self.problem, vector, key=lambda p: abs(OneMagnitude(p).wanted() - claimed))

@@ -4,9 +4,11 @@ import re
 from dataclasses import replace
 
 from matrixpak.entries.numerals import DEFAULT_DIGITS, require_digits
+from matrixpak.judging.claims.expressions import UnknownName
 from matrixpak.judging.claims.grids import Grid
 from matrixpak.judging.claims.rounded import unrounded_member
 from matrixpak.judging.claims.source import Source
+from matrixpak.judging.claims.unknowns import read_parametric, read_unknowns
 from matrixpak.judging.kinds.base import Statement, Unique, as_claimed, has_irrationals
 from matrixpak.judging.kinds.bases import Basis
 from matrixpak.judging.problem import Claim, Problem
@@ -19,8 +21,8 @@ from matrixpak_spec.gaussian import NumericRows
 from matrixpak_spec.values import Rows, Vector
 
 _GENERAL_SOLUTION = re.compile(
-    r"\s*+Infinitely many solutions\. A particular solution:(.*)"
-    r"plus any combination of the columns of this null-space basis:(.*)",
+    r"\s*+(?:```\w*+\s*+)?Infinitely many solutions\. A particular solution:(.*)"
+    r"plus any combination of the columns of this null-space basis:(.*?)(?:```\s*+)?",
     re.DOTALL,
 )
 
@@ -30,7 +32,7 @@ class Matrices(Unique):
         return Matrix(self.problem.exact).entries
 
     def read(self, source: Source) -> Claim:
-        if "nullspace" in source.members or "Infinitely many solutions" in source.bare:
+        if "nullspace" in source.members or "Infinitely many solutions" in (source.text or ""):
             raise ParseError("it speaks of many solutions, but not as calc does for a system")
         return super().read(source)
 
@@ -99,10 +101,10 @@ class Solutions(Matrices):
     def read(self, source: Source) -> Claim:
         if "nullspace" in source.members:
             texts = source.members["result"], source.members["nullspace"]
-        elif general := _GENERAL_SOLUTION.fullmatch(source.bare):
+        elif general := _GENERAL_SOLUTION.fullmatch(source.text or ""):
             texts = general[1].strip("\n"), general[2].strip("\n")
         else:
-            return super().read(source)
+            return self._read_values(source)
         solution, basis = (
             super().read(source.part(texts[0])),
             self._null_space.read(source.part(texts[1])),
@@ -110,6 +112,18 @@ class Solutions(Matrices):
         if not source.members and not basis.value:
             raise ParseError("it says that there are many solutions, but its basis is empty")
         return solution._replace(also=basis.value)
+
+    def _read_values(self, source: Source) -> Claim:
+        """Equations such as x = 2, a matrix, or a list with free variables in it."""
+        symbols, (unknowns, _) = self.problem.symbols, self._shape()
+        if (found := read_unknowns(source.text or "", symbols, unknowns)) is None:
+            try:
+                return super().read(source)
+            except UnknownName:
+                if source.text is None or not self._null_space.wanted():
+                    raise
+            found = read_parametric(source.bare, symbols)
+        return Claim([[x] for x in found.values], found.directions or None, notes=found.notes)
 
     def judge(self, claim: Claim, digits: int | None) -> Judgement:
         null_space = self._null_space

@@ -14,7 +14,7 @@ from matrixpak.judging.claims.source import Source
 from matrixpak.judging.kinds.base import Statement, Unique
 from matrixpak.judging.number_types import Numbers
 from matrixpak.judging.problem import Claim
-from matrixpak.judging.verdicts import Judgement
+from matrixpak.judging.verdicts import Difference, Judgement
 from matrixpak.judging.wire import decode_vector
 from matrixpak.limits import require_within
 from matrixpak_spec.errors import EntryError, ParseError
@@ -24,10 +24,34 @@ from matrixpak_spec.values import Rows
 # Any letter but those that stand for constants.
 _VARIABLE = re.compile(r"(?![eEiIjJπ])[^\W\d_]|lamb?da|_x")
 _EQUATED = re.compile(r"=\s*+0\s*+\Z")
+# A name for the claim, such as det(A - λI) or |xI - A|, with the two sides of its minus sign.
+_DETERMINANT = re.compile(r"(?:[^-=\n]*+=)?\s*+(?:\\?det\s*+\(|\|)([^-=\n]++)-([^-=\n]+)[)|]\s*+=")
+_IDENTITY = re.compile(r"I|eye")
+
+
+class Negated(list[Any]):
+    """The coefficients of det(λI − A), from a claim that gave det(A − λI) for an odd size."""
 
 
 class Polynomial(Unique):
     def read(self, source: Source) -> Claim:
+        """Textbooks define it as det(λI − A) or as det(A − λI). They differ for an odd size."""
+        text = source.text or ""
+        name = _DETERMINANT.match(text)
+        claim = self._read(source.part(text[name.end() :]) if name else source)
+        if name and not _EQUATED.search(text):
+            is_negated = bool(_IDENTITY.search(name[2])) and not _IDENTITY.search(name[1])
+        else:
+            is_negated = len(claim.value) == self.size() and claim.value[0] == -1
+        if not is_negated or len(self.problem.matrices[0]) % 2 == 0:
+            return claim
+        return claim._replace(
+            value=Negated(-c for c in claim.value),
+            also=claim.also and [-c for c in claim.also],
+            notes=(*claim.notes, "read as det(A − λI); the specification has its negative"),
+        )
+
+    def _read(self, source: Source) -> Claim:
         if "polynomial" in source.members:
             formula = self._coefficients(Expression(str(source.members["polynomial"])))
             return super().read(source.part(source.members["result"]))._replace(also=formula)
@@ -71,8 +95,8 @@ class Polynomial(Unique):
         found = super().judge(claim, digits)
         if found.passes and claim.also is not None:
             formula = super().judge(Claim(claim.also), digits)
-            return formula._replace(digits=formula.digits or found.digits)
-        return found
+            found = formula._replace(digits=formula.digits or found.digits)
+        return _as_negated(found) if isinstance(claim.value, Negated) else found
 
     def statements(self, claim: Claim) -> list[Statement]:
         return [Statement(self.problem, p) for p in (claim.value, claim.also) if p is not None]
@@ -91,6 +115,17 @@ class Polynomial(Unique):
 
     def place(self, position: tuple[int, int]) -> str:
         return f"coefficient {position[1] + 1}"
+
+
+def _as_negated(found: Judgement) -> Judgement:
+    """The finding in the claim's own convention."""
+    if found.passes:
+        rounded = f", correctly rounded to {found.digits} digits" if found.digits else ""
+        return found._replace(sentence=f"it is right as det(A − λI){rounded}")
+    return found._replace(
+        sentence="it is not det(A − λI)",
+        differences=tuple(Difference(at, -x, -y) for at, x, y in found.differences),
+    )
 
 
 def coefficients(expression: Expression, symbols: Collection[str]) -> list[Any]:

@@ -1,9 +1,12 @@
 """All that calc's table of eigenvalues, or its JSON, says about each of them."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache, partial
 from typing import Any, NamedTuple
 
+from matrixpak.entries.eigenvalues import ExactNumber
 from matrixpak.entries.numerals import parse_number
 from matrixpak.formats.cells import UNSIGNED
 from matrixpak.formats.places import quoted
@@ -40,9 +43,10 @@ class Rounding(NamedTuple):
         return cls(found[1] or "0", (found[2] or "0").replace(" ", ""))
 
     def fits(self, exact: Any) -> bool:
+        rounded = cache(exact.rounded if isinstance(exact, ExactNumber) else partial(parts, exact))
         for k, text in enumerate(self):
             digits = len(re.sub(r"\D", "", text.lower().partition("e")[0]).lstrip("0"))
-            if parse_number(text) != parts(exact, digits or 1)[k]:
+            if parse_number(text) != rounded(digits or 1)[k]:
                 return False
         return True
 
@@ -120,8 +124,9 @@ def read_members(members: dict[str, Any]) -> tuple[list[Stated], Defect | None]:
     defective = members.get("defective")
     if not isinstance(defective, bool | None):
         raise ParseError('"defective" is true or false')
+    parsed = cache(Expression)  # Conjugate eigenvalues repeat the same long formulas.
     try:
-        stated = [_from_json(item) for item in members["result"]]
+        stated = [_from_json(item, parsed) for item in members["result"]]
     except ParseError:
         raise
     except (AttributeError, KeyError, TypeError, ValueError):
@@ -129,7 +134,7 @@ def read_members(members: dict[str, Any]) -> tuple[list[Stated], Defect | None]:
     return stated, None if defective is None else Defect(defective)
 
 
-def _from_json(item: dict[str, Any]) -> Stated:
+def _from_json(item: dict[str, Any], parsed: Callable[[str], Expression]) -> Stated:
     stated = _exactly(item["exact"]) if "exact" in item else Stated()
     if "real" in item or stated.value is None:
         stated.decimal = Rounding(item["real"], item.get("imaginary", "0"))
@@ -142,7 +147,7 @@ def _from_json(item: dict[str, Any]) -> Stated:
         stated.minimal = [Expression(c).value(()) for c in item["minimal_polynomial"]]
     if "enclosure" in item:
         stated.disc = [parse_number(item["enclosure"][k]) for k in ("real", "imaginary", "radius")]
-    stated.vectors = [list(map(Expression, v)) for v in item.get("eigenvectors", ())]
+    stated.vectors = [list(map(parsed, v)) for v in item.get("eigenvectors", ())]
     stated.rounded_vectors = [
         list(map(Rounding.of, v)) for v in item.get("eigenvectors_rounded", ())
     ]

@@ -83,8 +83,20 @@ def test_rounded_vectors_that_fit_are_not_called_right(check):
     assert check("svd", "[3 0; 4 5]", "--digits", 3, claim=claim).said.startswith("undecidable")
 
 
-def test_the_norm_of_a_row_has_a_note(check):
-    assert "write a column" in check("norm", "[1, 2, 3]", 1, claim="6").notes
+@pytest.mark.parametrize(("kind", "of_vector", "of_row"), [("1", "6", "3"), ("inf", "3", "6")])
+def test_a_list_has_the_norm_of_a_vector_or_of_a_row_and_a_note_says_which(
+    check, kind, of_vector, of_row
+):
+    for flat in ("[1 -2 3]", "[1, -2, 3]", "1,-2,3"):
+        status, _, notes = check("norm", flat, kind, claim=of_vector)
+        assert (status, notes) == (RIGHT, "note: read argument 1, a list, as a column\n")
+        status, _, notes = check("norm", flat, kind, claim=of_row)
+        assert status == RIGHT and "took the row as a matrix" in notes
+        for claim in ("2", "4", "5", "7", "-6", "6i", "6.001"):
+            assert check("norm", flat, kind, claim=claim).status == WRONG
+        assert check("norm", flat, kind, "--numbers", "float64", claim=of_vector).status == RIGHT
+    assert check("norm", "[[1, -2, 3]]", kind, claim=of_vector).status == WRONG
+    assert check("norm", "[1; -2; 3]", kind, claim=of_row).status == WRONG
 
 
 def factors_of(name, a):

@@ -2,7 +2,8 @@
 
 import random
 import re
-from itertools import cycle
+from contextlib import suppress
+from itertools import cycle, product
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,7 @@ from matrixpak.calculator import Calculator, render
 from matrixpak.formats import FORMATS
 from matrixpak.operations import OPERATIONS
 from matrixpak_spec.values import Quotient
+from tests.judging.claims.generated import FIELDS, arguments, literal
 from tests.support import random_matrix
 
 FEW = [
@@ -92,18 +94,22 @@ def problems(name, text):
             (Matrix([[k - 2] for k in range(cols)]),),
         ],
     }[OPERATIONS[name].parameters]
-    return [(a, *rest) for rest in others]
+    return [[text, *map(literal, rest)] for rest in others]
 
 
-def printed(name, arguments, format, digits):
-    """What calc prints, or None if it refuses."""
-    values = {f"M{k}": x for k, x in enumerate(arguments) if not isinstance(x, str)}
-    words = [*values, *(x for x in arguments if isinstance(x, str))]
-    try:
-        outcome = Calculator(**values).evaluate(f"{name}({', '.join(words)})", digits)
-        return render(outcome, format, digits).text
-    except MatrixError:
-        return None
+def printed(name, words, digits):
+    """What calc prints in each format that it has for the result. Nothing if it refuses."""
+    given = zip("AB", OPERATIONS[name].parameters, words)
+    values = {letter: Matrix.parse(word) for letter, kind, word in given if kind == "matrix"}
+    rest = words[len(values) :]
+    call = f"{name}({', '.join([*values, *rest])})"
+    texts = []
+    with suppress(MatrixError):
+        outcome = Calculator(**values).evaluate(call, digits)
+        for format in FORMATS:
+            with suppress(MatrixError):
+                texts.append(render(outcome, format, digits).text)
+    return list(dict.fromkeys(texts))  # Most formats write a number alike.
 
 
 def spoiled(text):
@@ -124,48 +130,63 @@ def spoiled(text):
         yield f"{text[: letter.start()]}(2*{letter[0]}){text[letter.end() :]}"
 
 
-def may_stay_right(name, arguments):
+def may_stay_right(name, words):
     """A changed entry is harmless where a unit vector is a null vector or an eigenvector."""
+    columns = Matrix.parse(words[0]).T
     if name == "eigenvectors":
-        return any(not any(c[:j] + c[j + 1 :]) for j, c in enumerate(arguments[0].T))
-    return name in ("nullspace", "solve", "least_squares") and any(
-        not any(column) for column in arguments[0].T
-    )
+        return any(not any(c[:j] + c[j + 1 :]) for j, c in enumerate(columns))
+    return name in ("nullspace", "solve", "least_squares") and not all(map(any, columns))
 
 
-def round_trip(check, name, matrices, digit_choices):
+def round_trip(check, name, cases):
+    """Each case is the arguments as they are typed, and the digits or None."""
     ways, count = cycle(["argument", "file", "standard input"]), 0
-    seen = set()
-    for matrix, arguments in ((m, p) for m in matrices for p in problems(name, m)):
-        for format, digits in ((f, d) for f in FORMATS for d in digit_choices):
-            if (text := printed(name, arguments, format, digits)) is None:
-                continue
-            words = [matrix, *map(str, arguments[1:]), *["--digits", digits] * bool(digits)]
-            if (key := (*words, text)) in seen:  # Most formats write a number alike.
-                continue
-            seen.add(key)
+    for words, digits in cases:
+        options = ["--digits", digits] if digits else []
+        for text in printed(name, words, digits):
             claim = {"argument": text, "file": f"claim{count}", "standard input": "-"}[next(ways)]
             if claim == f"claim{count}":
                 Path(claim).write_text(text + "\n", encoding="utf-8")
-            result = check(name, *words, claim=claim, input=text + "\n")
+            result = check(name, *words, *options, claim=claim, input=text + "\n")
             assert result.status == 0 and result.said.startswith("right"), (words, text, result)
             for twin in spoiled(text):
-                result = check(name, *words, claim=twin)
-                harmless = may_stay_right(name, arguments)
-                assert result.status != 0 or harmless, (words, twin, result)
+                result = check(name, *words, *options, claim=twin)
+                assert result.status != 0 or may_stay_right(name, words), (words, twin, result)
             if digits and re.search(r"[0-9]\.[0-9]", text):
-                result = check(name, *words[:-2], claim=text)
+                result = check(name, *words, claim=text)
                 assert result.said.startswith(("right", "inexact")), (words, text, result)
             count += 1
     assert count
 
 
+def listed(name, matrices, digit_choices):
+    return product((words for text in matrices for words in problems(name, text)), digit_choices)
+
+
+def generated(name, seeds):
+    for seed, (k, field) in product(seeds, enumerate(FIELDS)):
+        words = arguments(OPERATIONS[name], field, seed)
+        yield words, None
+        yield words, [3, 1, 25, 2, 6, 12][(seed + k) % 6]
+
+
 @pytest.mark.parametrize("name", NAMES)
 def test_output_is_claimed_back(check, name):
-    round_trip(check, name, FEW, [None])
+    round_trip(check, name, listed(name, FEW, [None]))
+
+
+@pytest.mark.parametrize("name", ["solve", "nullspace"])
+def test_a_family_of_solutions_in_symbols_is_claimed_back(check, name):
+    round_trip(check, name, listed(name, ["[[k, 1/3, 1]]"], [None, 3]))
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES)
 def test_output_is_claimed_back_for_many_matrices_and_digits(check, name):
-    round_trip(check, name, FEW + MANY, [None, 4, 21])
+    round_trip(check, name, listed(name, FEW + MANY, [None, 4, 21]))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", NAMES)
+def test_output_is_claimed_back_for_generated_input(check, name):
+    round_trip(check, name, generated(name, range(3)))

@@ -1,5 +1,7 @@
 """Claims as people and other programs write them: right ones, wrong ones, and unreadable ones."""
 
+# ruff: noqa: E501
+
 import json
 import re
 from fractions import Fraction
@@ -12,12 +14,15 @@ import sympy
 from matrixpak import Matrix
 from matrixpak.calculator import Calculator, render
 from matrixpak.judging.claims.hearing import judge_claim
+from matrixpak.judging.judge import judge
 from matrixpak.judging.problem import Claim, Problem
+from matrixpak.judging.verdicts import EXACT, Answer
 
 RIGHT, WRONG, UNREADABLE = 0, 1, 2
 A, TURN, GOLDEN, SYMBOLS = "[1 2; 3 4]", "[0 -1; 1 0]", "[1 1; 1 0]", "[a b; c d]"
 TWO_SURDS = "[0 8 0 0; 1 0 0 0; 0 0 0 -3; 0 0 1 0]"
 CUBIC, DEFECTIVE = "[0 1 0; 0 0 1; 2 0 0]", "[2 1; 0 2]"
+ODD = "[1 2 0; 0 1 3; 1 0 1]"
 SYSTEM = ("solve", A, "[5; 6]")
 MANY = "Infinitely many solutions. A particular solution:\n{}\n" + (
     "plus any combination of the columns of this null-space basis:\n{}"
@@ -35,6 +40,33 @@ CLAIMS = {
         ["[x, y]", "[-4, pi]", "x.csv", "answer", "out/x", "", "[-4, ±4.5]", "pi\n4.5"],
     ),
     ("solve", A, "[5, 6]"): (["[-4, 9/2]", "[-4; 9/2]"], ["[4, 9/2]", "no solution"], []),
+    ("solve", "[1 1; 1 -1]", "[3; 1]"): (
+        ["x=2, y=1", "y=1, x=2", "x=2 y=1", "x1=2; x2=1", "x_2 = 1\nx_1 = 2\n", "x₁ = 2 and x₂ = 1.",
+         "x[1] = 1, x[0] = 2", "x(1) = 2, x(2) = 1", "{x: 2, y: 1}", '{"y": 1.0, "x": 2.0}',
+         "{{x -> 2, y -> 1}}", "(y, x) = (1, 2)", "x = y + 1, y = 1", "pears = 2, apples = 1",
+         r"$x_{1} = \frac{4}{2},\ x_{2} = 1$", r"\begin{cases} x &= 2 \\ y &= 1 \end{cases}"],
+        ["x=1, y=2", "y=2, x=1", "x2=2, x1=1", "x=2", "x=2, y=1, z=0", "x=2+t, y=1", "x=y=1"],
+        ["x=2, x=1", "x1=2, x3=1", "x=y, y=x", "x=2, y=", "x=pi, y=1", "x+y=3, x-y=1", "x=two, y=1"],
+    ),
+    ("solve", "[1 2 3]", "6"): (
+        ["x=1, y=1, z=1", "x = 6-2y-3z", "x = 6-2s-3t, y = s, z = t for all s, t", "(6-2s-3t, s, t)",
+         "x = 6-2y-3z, where y and z are free", "x1 = 6-2x2-3x3, x2, x3 ∈ ℝ", "{(6-2*y-3*z, y, z)}",
+         "z = t, x = 6-2y-3z, y = y", "x = 6-2√2 s-3i t, y = √2 s, z = i t", "y = 3 - x/2 - 3z/2"],
+        ["x = 6-3y-2z", "x = 6-2t, y = t, z = 0", "x = 5-2y-3z", "x = 6, y free, z free",
+         "x = 6-2t-3t, y = t, z = t", "(6-2s, s, t)"],
+        ["x = 6-2s*t-3t, y = s*t, z = t", "x = 6-2/s, y = 1/s, z = 0", "(6-2s^2-3t, s^2, t)"],
+    ),
+    ("solve", "[1 0 0 0; 0 1 0 0; 0 0 1 0; 0 0 0 1]", "[1, 2, 3, 4]"): (
+        ["x=1, y=2, z=3, w=4", "w=1, x=2, y=3, z=4", "y=2, x=1, t=4, z=3", "d=4, b=2, a=1, c=3"],
+        ["x=2, y=1, z=3, w=4", "d=1, c=2, b=3, a=4"], [],
+    ),
+    ("solve", "[[k, 1]]", "[[1]]"): (
+        ["x = t, y = 1 - k*t", "x = (1 - y)/k, provided that k ≠ 0",
+         MANY.format("[[1/k]\n [  0]]", "[[-1/k]\n [   1]]") + "\nprovided that k ≠ 0"],
+        ["x = t, y = 1 + k*t", "x = (1 - y)/k, provided that k ≠ 1"], [],
+    ),
+    ("solve", "[3 0; 0 3]", "[1, 2]", "--digits=3"): (["y=.667, x=.333"], ["x=.333, y=.666"], []),
+    ("lstsq", "[1 0; 0 1; 1 1]", "[1, 1, 5]"): (["a = 2, b = 2"], ["a = 1, b = 1"], []),
     ("solve", "[1; 1]", "[1; a]"): (["no solution"], ["1"], []),
     ("determinant", "[[-2]]"): (["det(A) = -2", "Out[1]= -2"], ["2"], ["+-2", "|-2|", "1+1 = -2"]),
     ("characteristic_polynomial", A): (
@@ -95,11 +127,24 @@ CLAIMS = {
     ("charpoly", A): (
         ["x^2 - 5*x - 2", "λ² − 5λ − 2", r"\lambda^{2} - 5 \lambda - 2", "t**2 -5*t -2", "1 -5 -2",
          "p(x) = (x - 1)(x - 4) - 6", "x^2 - 5x - 2 = 0", "[1; -5; -2]"],
-        ["x^2 + 5*x - 2", "2x^2 - 10x - 4", "x", "[-2, -5, 1]",
+        ["-x^2 + 5x + 2", "[-1, 5, 2]", "det(A - xI) = -x^2 + 5x + 2",
+         "x^2 + 5*x - 2", "2x^2 - 10x - 4", "x", "[-2, -5, 1]",
          '{"result": ["1", "-5", "-2"], "polynomial": "x^2 - 5*x + 2"}'],
         ["x^2 - 5*y - 2", "x^2 - 5*x - pi", "1/x", "[1, x, -2]", "e", A],
     ),
     ("charpoly", "[1 x; 0 1]"): (["x^2 - 2*x + 1", "(t - 1)^2"], ["x^2 - 2*x", "t^2 + x"], []),
+    ("charpoly", ODD): (
+        ["(1-λ)^3+6", "(λ-1)^3-6", "-λ^3 + 3λ^2 - 3λ + 7 = 0", "[-1, 3, -3, 7]", "7 - 3x + 3x^2 - x^3",
+         "det(A - λI) = (1-λ)^3+6", "|A - λI| = (1-λ)^3+6", "det(λI - A) = (λ-1)^3-6",
+         r"p(\lambda) = \det(A - \lambda I) = -(\lambda-1)^3+6"],
+        ["(1-λ)^3+5", "(1-λ)^3-6", "2(1-λ)^3+12", "[-1, -3, 3, -7]", "-λ^2+3λ-3",
+         "det(λI - A) = (1-λ)^3+6", "det(A - λI) = (λ-1)^3-6",
+         '{"result": [-1, 3, -3, 7], "polynomial": "(x-1)^3-6"}'],
+        [],
+    ),
+    ("charpoly", "[a 1 0; 0 b 0; 0 0 2]"): (["(a-λ)(b-λ)(2-λ)"], ["(a-λ)(b+λ)(λ-2)"], []),
+    ("charpoly", "[1/3]", "--numbers=float64"): (["0.3333333333333333 - x"], ["0.33 - x"], []),
+    ("charpoly", "[i]"): (["i - x"], ["-i - x"], []),
     ("charpoly", "[x]"): (["t - x", "[1, -x]"], ["t + x"], ["2*x"]),
     ("is_identity", "[a 0; 0 1]"): (
         ["false", "false\nprovided that a ≠ 1"], ["true", "false\nprovided that a ≠ 2"], []
@@ -136,7 +181,7 @@ CLAIMS = {
     ("eig", "[a b; b a]"): (["a ± b"], ["a ± 2*b"], []),
     ("eig", "[i 0; 0 1]"): (["[i, 1]"], ["[-i, 1]"], []),
     ("eigvecs", "[2 1; 0 3]"): (["[1 1; 0 1]", "[(1, 0), (2, 2)]"], ["[1 2; 0 1]", "[1, 0]"], []),
-    ("eigvecs", TURN): (["[i -i; 1 1]"], ["[i i; 1 1]", "[0 i; 0 1]"], ["[0.707 0.707; 0.707i 1]"]),
+    ("eigvecs", TURN): (["[i -i; 1 1]"], ["[i i; 1 1]", "[0 i; 0 1]", "[0.707 0.707; 0.707i 1]"], []),
     ("is_square", A): (["true", "Yes", '{"result": true}'], ["False"], ["maybe", "no.txt"]),
     ("parse", "[[1]-[2]]"): (["[1; 2]"], ["[1 2]"], []),
     ("format", A): (["[[1 2]-[3 4]]"], ["[[1 2]-[3 5]]", "[1 2; 3 4]"], ["out.txt", "out"]),
@@ -321,3 +366,14 @@ def test_a_right_claim_without_its_proviso_is_told_of_it(check, operation, matri
 def test_a_list_is_a_column_even_if_only_rounding_makes_the_system_consistent(check):
     system = "[1 0; 0 1; 1 1]", "[0.1; 0.2; 0.30000000000000004]", "--numbers=float64"
     assert check("solve", *system, claim="[0.1, 0.2]").said.startswith("undecidable")
+
+
+def test_the_other_convention_is_named_and_kept_in_the_differences(check):
+    assert "right as det(A − λI)" in check("charpoly", ODD, claim="(1-λ)^3+6").said
+    assert "coefficient 4: claimed 6, exact 7" in check("charpoly", ODD, claim="(1-λ)^3+5").said
+
+
+def test_a_library_has_one_convention_for_the_polynomial():
+    problem = Problem.named("charpoly", [Matrix.parse(ODD)])
+    assert judge(problem, Answer("result", ["1", "-3", "3", "-7"]), EXACT).passes
+    assert judge(problem, Answer("result", ["-1", "3", "-3", "7"]), EXACT).verdict.fails
