@@ -30,6 +30,7 @@ from matrixpak.entries.scalars import (
     zeros,
 )
 from matrixpak.formats.pasted.report_notation import format_notation
+from matrixpak.formats.selection import Part, as_keyword, python_runs
 from matrixpak.limits import require_shape_within
 from matrixpak_spec import Entry, Rows, WellFormed
 from matrixpak_spec.definitions import diagonal
@@ -113,7 +114,7 @@ class Matrix:
     @staticmethod
     def parse(text: str, **options: Any) -> "Matrix":
         """Read [[1 2]-[3 4]] or any other pasted form. Decimals are exact: 0.1 is 1/10."""
-        return _from_reading(formats.parse_text(text, formats.ReadOptions(**options)))
+        return _from_reading(formats.parse_text(text, _read_options(**options)))
 
     @staticmethod
     def identity(n: int) -> "Matrix":
@@ -565,7 +566,14 @@ class GeneralSolution(NamedTuple):
 
 def read(path: str | os.PathLike[str], **options: Any) -> Matrix:
     """Read a matrix from a file in any supported format. See docs/formats.md for the options."""
-    return _from_reading(formats.read_file(path, formats.ReadOptions(**options)))
+    return _from_reading(formats.read_file(path, _read_options(**options)))
+
+
+def _read_options(
+    rows: object = None, columns: object = None, **others: Any
+) -> formats.ReadOptions:
+    part = Part(python_runs("rows", rows), python_runs("columns", columns), as_keyword)
+    return formats.ReadOptions(part=part, **others)
 
 
 def _from_reading(reading: formats.Reading) -> Matrix:

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from matrixpak.cli.arguments import unshielded
-from matrixpak.cli.inputs import with_input_options
+from matrixpak.cli.inputs import require_input_for_part, with_input_options
 from matrixpak.cli.outputs import Digits, Format, Output, chosen_format
 from matrixpak.formats import ReadOptions
 from matrixpak.operations import FUNCTIONS
@@ -71,6 +71,7 @@ def calc(
 
     expressions, bindings = _sorted(unshielded(arguments))
     _require_sensible(expressions, bindings, writes_file=output is not None)
+    require_input_for_part((value for _, value in bindings), options)
     session = Session(options, chosen_format(format, output), digits)
     session.steps, session.method = steps or method is not None, str(method or Method.auto)
     if expressions:

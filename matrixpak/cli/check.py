@@ -8,13 +8,21 @@ from typing import TYPE_CHECKING, Annotated, NamedTuple
 import typer
 
 from matrixpak.cli.arguments import unshielded
-from matrixpak.cli.inputs import expanded, is_literal, located, with_input_options
+from matrixpak.cli.inputs import (
+    expanded,
+    is_literal,
+    located,
+    options_for,
+    require_input_for_part,
+    with_input_options,
+)
 from matrixpak.cli.messages import WRONG, note, printable
 from matrixpak.cli.outputs import emit
 from matrixpak.cli.terminal.waiting import ctrl_c_ends_the_program, spinner
 from matrixpak.entries.imaginary import settled
 from matrixpak.entries.numerals import DEFAULT_DIGITS, parse_number
 from matrixpak.formats import ReadOptions
+from matrixpak.formats.selection import WHOLE
 from matrixpak.matrix import Matrix
 from matrixpak.operations import BY_ANY_NAME, OPERATIONS, Operation, Parameter
 from matrixpak_spec.errors import EntryError, ParseError
@@ -88,11 +96,13 @@ def check(
     standard = Standard(kind, threshold or DEFAULT_THRESHOLD, digits=digits)
     with ctrl_c_ends_the_program():
         given = list(zip(chosen.parameters, texts))
+        require_input_for_part((text for p, text in given if p is Parameter.MATRIX), options)
         read, about_i = settled(lambda: [_argument(*x, options) for x in given], options.imaginary)
         for text in (*(text for x in read for text in x.notes), *about_i):
             note(text)
         problem = Problem(chosen, tuple(x.value for x in read), digits or DEFAULT_DIGITS)
         flat = [k for k, x in enumerate(read) if x.is_flat]
+        options = options._replace(part=WHOLE)  # The claim is read whole.
         # A float in a file can only be the nearest to a rounded decimal.
         source = _source(claim, options._replace(floats="decimal") if digits else options, True)
         with spinner():
@@ -123,7 +133,7 @@ def _source(argument: str, options: ReadOptions, may_be_formula: bool = False) -
     if may_be_formula and not is_text and not _FILE_NAME.fullmatch(argument):
         is_text = not os.path.exists(path := expanded(argument)) or os.path.isdir(path)
     content, name = located(argument, is_text)
-    return Source(content, options, name)
+    return Source(content, options_for(content, options), name)
 
 
 class _Argument(NamedTuple):

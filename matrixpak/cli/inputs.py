@@ -5,15 +5,16 @@ import inspect
 import os
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Annotated, Any, TypeVar
 
 import typer
 
 from matrixpak.formats import Reading, ReadOptions, parse_text, read_bytes
-from matrixpak.formats.cells import number
+from matrixpak.formats.cells import complex_number, number
 from matrixpak.formats.files import file_bytes, stream_bytes
 from matrixpak.formats.pasted.source_code import is_code
+from matrixpak.formats.selection import WHOLE, Axis, Part, Runs, as_flag, typed_runs
 from matrixpak.limits import Limits, using_limits
 from matrixpak_spec.errors import EntryError, ParseError
 
@@ -31,6 +32,13 @@ def _option(name: str, help: str, metavar: str = "") -> Any:
 
 Header = Annotated[bool | None, _option("--header/--no-header", "The first row names the columns.")]
 Labels = Annotated[bool | None, _option("--labels/--no-labels", "The first column names the rows.")]
+Rows = Annotated[
+    list[str] | None, _option("--rows", "Read only these rows of a file, such as 2:13.", "LIST")
+]
+Columns = Annotated[
+    list[str] | None,
+    _option("--columns", "Read only these columns, such as 1,3:5 or x,y.", "LIST"),
+]
 Delimiter = Annotated[
     str | None, _option("--delimiter", "What parts the entries: a character, tab or space.", "CHAR")
 ]
@@ -60,6 +68,8 @@ def _input_parameters(
     *,
     header: Header = None,
     labels: Labels = None,
+    rows: Rows = None,
+    columns: Columns = None,
     delimiter: Delimiter = None,
     decimal: DecimalMark = None,
     encoding: Encoding = None,
@@ -81,6 +91,8 @@ def with_input_options(command: Callable[..., _Result]) -> Callable[..., _Result
     @functools.wraps(command)
     def run(*arguments: Any, limit: list[str] | None = None, **keywords: Any) -> _Result:
         given = {name: keywords.pop(name) for name in ReadOptions._fields if name in keywords}
+        rows, columns = keywords.pop("rows", None), keywords.pop("columns", None)
+        given["part"] = Part(_runs("rows", rows), _runs("columns", columns), as_flag)
         with using_limits(**parse_limits(limit)):
             return command(*arguments, options=ReadOptions(**given).validated(), **keywords)
 
@@ -90,6 +102,34 @@ def with_input_options(command: Callable[..., _Result]) -> Callable[..., _Result
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return run
+
+
+def _runs(axis: Axis, settings: list[str] | None) -> Runs:
+    if settings and len(settings) > 1:
+        raise EntryError(f"--{axis} is given twice; give one list, which holds for every file")
+    return typed_runs(axis, settings[0] if settings else None)
+
+
+def options_for(content: str | bytes, options: ReadOptions) -> ReadOptions:
+    """A choice of rows and columns is not meant for a matrix typed in one line beside the file."""
+    is_typed = isinstance(content, str) and "\n" not in content.strip()
+    return options._replace(part=WHOLE) if is_typed else options
+
+
+def require_input_for_part(arguments: Iterable[str], options: ReadOptions) -> None:
+    """A choice of rows and columns that no input would follow is a mistake."""
+    if not options.part.is_whole and not any(map(_takes_part, arguments)):
+        raise EntryError(
+            "--rows and --columns choose a part of an input file, and there is none; "
+            "a claim, and a matrix typed in one line, are read whole"
+        )
+
+
+def _takes_part(argument: str) -> bool:
+    if argument == "-" or os.path.exists(expanded(argument)) or "\n" in argument.strip():
+        return True
+    # A file that is missing has an error of its own.
+    return not is_literal(argument) and complex_number(argument) is None
 
 
 def parse_limits(settings: list[str] | None) -> dict[str, int]:
@@ -133,7 +173,7 @@ def load(argument: str, options: ReadOptions) -> Reading:
 
 def read_located(content: str | bytes, name: str | None, options: ReadOptions) -> Reading:
     return (
-        parse_text(content, options)
+        parse_text(content, options_for(content, options))
         if isinstance(content, str)
         else read_bytes(content, options, name)
     )

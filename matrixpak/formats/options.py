@@ -1,9 +1,11 @@
 """What goes into a reader, and what comes out."""
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple, TypeAlias
 
 from matrixpak.formats.places import quoted
+from matrixpak.formats.selection import WHOLE, Part
 from matrixpak_spec.errors import EntryError, ParseError
 from matrixpak_spec.values import Entry
 
@@ -25,6 +27,7 @@ class ReadOptions(NamedTuple):
     variable: str | None = None
     floats: str = "binary"
     imaginary: bool | None = None
+    part: Part = WHOLE
 
     def validated(self) -> "ReadOptions":
         """These options with the delimiter's name replaced by its character."""
@@ -52,6 +55,18 @@ class Reading(NamedTuple):
 
     rows: Grid
     notes: tuple[str, ...] = ()
+
+    def cropped(self, part: Part) -> "Reading":
+        """A part of a matrix that did not come from a table, and so has no names or lines."""
+        if part.is_whole:
+            return self
+
+        def find(name: str) -> int:
+            raise ParseError(f"no column is called {quoted(name)}: only a table has names")
+
+        rows = chain(*part.ranges("rows", len(self.rows), find))
+        columns = [*chain(*part.ranges("columns", len(self.rows[0]), find))]
+        return Reading(tuple(tuple(self.rows[i][j] for j in columns) for i in rows), self.notes)
 
 
 class ReadWarning(UserWarning):

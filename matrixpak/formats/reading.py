@@ -88,7 +88,7 @@ def _read_bytes(data: bytes, options: ReadOptions, name: str | None) -> Reading:
     if data.startswith(b"\x93NUMPY"):
         from matrixpak.formats.binary.npy import read_npy
 
-        return read_npy(data, options.floats)
+        return read_npy(data, options.floats).cropped(options.part)
     if data.startswith(b"PK\x03\x04"):
         from matrixpak.formats.binary.archives import read_zip
 
@@ -97,7 +97,7 @@ def _read_bytes(data: bytes, options: ReadOptions, name: str | None) -> Reading:
         from matrixpak.formats.binary.mat_files import is_mat_file, read_mat_file
 
         if is_mat_file(data):
-            return read_mat_file(data, options)
+            return read_mat_file(data, options).cropped(options.part)
     text, notes = decoded(data, options.encoding)
     reading = _parsed(text, options, name)
     return Reading(reading.rows, notes + reading.notes)
@@ -105,6 +105,20 @@ def _read_bytes(data: bytes, options: ReadOptions, name: str | None) -> Reading:
 
 def _read_text(text: str, options: ReadOptions, name: str | None) -> Reading:
     start = content_start(text)
+    if reading := _read_notation(text, start, options):
+        return reading.cropped(options.part)
+    from matrixpak.formats.tables.table_texts import read_table_text
+
+    try:
+        return read_table_text(text, start, options, name)
+    except ParseError:
+        if is_code(text[start:]) and not _heads_table(text[start:]):
+            raise code_refusal(text, start, len(text)) from None
+        raise
+
+
+def _read_notation(text: str, start: int, options: ReadOptions) -> Reading | None:
+    """The matrix, or None if the text can only be a table."""
     banner = _MATRIX_MARKET.search(text, 0, start + _LONGEST_BANNER)
     if banner and banner.start() <= start:
         from matrixpak.formats.listed.matrix_market import read_matrix_market
@@ -138,20 +152,15 @@ def _read_text(text: str, options: ReadOptions, name: str | None) -> Reading:
             return read_any_literal(text, start, options)
         except ParseError:
             # A table's header may start with a bracket too, as "[kg],[m]" does.
-            if not (options.header and "\n" in text.strip() and text.rstrip()[-1].isdigit()):
+            last = text.rstrip()[-1]
+            is_chosen = not options.part.is_whole and last not in "])};"
+            if "\n" not in text.strip() or not (is_chosen or (options.header and last.isdigit())):
                 raise
     elif R_CALL.match(text, start) and not _heads_table(text[start:]):
         from matrixpak.formats.pasted.r_calls import read_r_call
 
         return read_r_call(text, start)
-    from matrixpak.formats.tables.table_texts import read_table_text
-
-    try:
-        return read_table_text(text, start, options, name)
-    except ParseError:
-        if is_code(text[start:]) and not _heads_table(text[start:]):
-            raise code_refusal(text, start, len(text)) from None
-        raise
+    return None
 
 
 def _heads_table(text: str) -> bool:

@@ -25,7 +25,7 @@ def read_zip(data: bytes, options: ReadOptions) -> Reading:
             raise zip_refusal(members)
         require_within("input_bytes", size, "the unpacked size of the file in bytes")
         if is_npz:
-            return _read_npz(archive, data, options)
+            return _read_npz(archive, data, options).cropped(options.part)
     from matrixpak.formats.binary.workbooks import read_workbook
 
     return read_workbook(data, options)

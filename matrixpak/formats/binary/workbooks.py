@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
+from matrixpak.formats.binary.calculation import calculation_of
 from matrixpak.formats.binary.damage import reported_as_damage
 from matrixpak.formats.cleaning import normalised
 from matrixpak.formats.options import Reading, ReadOptions
@@ -27,7 +28,7 @@ def read_workbook(data: bytes, options: ReadOptions) -> Reading:
             from openpyxl.utils import get_column_letter
 
             cell = f"{get_column_letter(error.column)}{error.line}"
-            error.cause += f" (cell {cell} of the sheet {quoted(title)})"
+            error.cause = f"in cell {cell} of the sheet {quoted(title)}, {error.cause}"
         raise
     return Reading(reading.rows, (*notes, *reading.notes))
 
@@ -47,57 +48,87 @@ def _chosen_sheet(workbook: Any, options: ReadOptions) -> tuple[str, list[Record
         named = [sheet for sheet in sheets if sheet.title == options.sheet]
         numbered = [sheet for n, sheet in enumerate(sheets, 1) if str(n) == str(options.sheet)]
         for sheet in named + numbered:
-            return sheet.title, _records(workbook, sheet), []
+            return sheet.title, *_records(workbook, sheet)
         raise ParseError(f"there is no sheet {quoted(str(options.sheet))}, only {titles}")
     for sheet in sorted(sheets, key=lambda sheet: sheet.sheet_state != "visible"):
-        records = _records(workbook, sheet)
-        if len(sheets) == 1 or any(any(map(looks_numeric, row.cells)) for row in records):
+        records, notes = _records(workbook, sheet)
+        if len(sheets) == 1:
+            return sheet.title, records, notes
+        if any(any(map(looks_numeric, row.cells)) for row in records):
             note = f"read the sheet {quoted(sheet.title)} of {titles}; --sheet chooses another"
-            return sheet.title, records, [note] if len(sheets) > 1 else []
+            return sheet.title, records, [note, *notes]
     raise ParseError("there is no matrix: no sheet of the workbook has a number")
 
 
-def _records(workbook: Any, sheet: Any) -> list[Record]:
+def _records(workbook: Any, sheet: Any) -> tuple[list[Record], list[str]]:
+    """A sheet's rows, and the notes on its formulas."""
+    calculation = calculation_of(workbook._archive)
     records: list[Record] = []
+    results: set[str | None] = set()
     width = 0
     for line, cells in _stored_rows(workbook, sheet):
-        texts = {cell["column"]: _text(cell, line) for cell in cells}
-        used = max((column for column, text in texts.items() if text), default=0)
+        texts = {cell["column"] - 1: _text(cell) for cell in cells}
+        formulas = [cell for cell in cells if cell["formula"]]
+        # LibreOffice computes array formulas even where it keeps the placeholders of the others.
+        results |= {
+            cell["stored"]
+            for cell in formulas
+            if not (cell["in_array"] and calculation.is_from_libreoffice)
+        }
+        uncomputed = frozenset(
+            cell["column"] - 1
+            for cell in formulas
+            if not calculation.has_computed(cell["stored"], is_text=cell["is_text"])
+        )
+        # Standing as numbers, these are not taken for a header or for empty cells.
+        texts |= dict.fromkeys(uncomputed, "0")
+        used = max((index + 1 for index, text in texts.items() if text), default=0)
         if not used:
             continue
         width = max(width, used)
         require_room(len(records), width)
         if records and line > records[-1].line + 1:
             records.append(Record(line - 1, [""]))
-        records.append(Record(line, [texts.get(column, "") for column in range(1, used + 1)]))
+        records.append(Record(line, [texts.get(i, "") for i in range(used)], uncomputed=uncomputed))
     for record in records:
         record.cells.extend([""] * (width - len(record.cells)))
-    return records
+    return records, calculation.doubts(results)
 
 
 def _stored_rows(workbook: Any, sheet: Any) -> Iterator[tuple[int, list[dict[str, Any]]]]:
     # openpyxl's public cells have already been through float(), so its row parser is extended.
+    from openpyxl.utils import range_boundaries
     from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
+
+    # An array formula is written in the first cell of its range only. By column, its last row.
+    array_ends: dict[int, int] = {}
 
     class StoredText(WorkSheetParser):  # type: ignore[misc]
         def parse_cell(self, element: Any) -> dict[str, Any]:
-            stored = element.findtext(VALUE_TAG)
-            if element.get("t", "n") == "n" and stored:
+            stored, formula = element.findtext(VALUE_TAG), element.find(FORMULA_TAG)
+            kind = element.get("t", "n")
+            if kind == "n" and stored:
                 element.find(VALUE_TAG).text = "0"
-            has_formula = element.find(FORMULA_TAG) is not None
-            return {**super().parse_cell(element), "stored": stored, "formula": has_formula}
+            if formula is not None and formula.get("t") in ("array", "dataTable"):
+                left, _, right, bottom = range_boundaries(formula.get("ref"))
+                array_ends.update(dict.fromkeys(range(left, right + 1), bottom))
+            cell: dict[str, Any] = super().parse_cell(element)
+            in_array = cell["row"] <= array_ends.get(cell["column"], 0)
+            return cell | {
+                "stored": cell["value"] if kind == "inlineStr" else stored,
+                "formula": formula is not None or in_array,
+                "in_array": in_array,
+                "is_text": kind != "n",
+            }
 
     with sheet._get_source() as source:
         dates = workbook._date_formats
         yield from StoredText(source, sheet._shared_strings, True, date_formats=dates).parse()
 
 
-def _text(cell: dict[str, Any], line: int) -> str:
+def _text(cell: dict[str, Any]) -> str:
     kind, value = cell["data_type"], cell["value"]
     if value is None:
-        if cell["formula"] and kind == "n":
-            cause = "this formula has no stored value; open the workbook and save it again"
-            raise ParseError(cause, line, cell["column"])
         return ""
     if kind == "n":
         return stored_number(cell["stored"].strip())

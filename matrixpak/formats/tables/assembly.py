@@ -1,43 +1,80 @@
 """From the records of a table, in a text file or a workbook, to its matrix."""
 
-import re
 from collections import Counter
-from collections.abc import Iterator
 from itertools import groupby
 
 from matrixpak.formats.cells import any_number, named_refusal, plain_numbers, refusal
 from matrixpak.formats.options import Reading, ReadOptions, Row
 from matrixpak.formats.places import quoted, ragged
+from matrixpak.formats.tables.advice import advising
+from matrixpak.formats.tables.chosen_columns import crop_to_columns
+from matrixpak.formats.tables.chosen_rows import split_chosen
+from matrixpak.formats.tables.decimal_mark import decimal_mark
 from matrixpak.formats.tables.headings import split_heading
-from matrixpak.formats.tables.marks import fitting_marks, has_marks, in_plain_form, two_readings
-from matrixpak.formats.tables.records import Record
-from matrixpak.formats.tables.row_labels import count_labels, with_remarks_filled, without_remarks
+from matrixpak.formats.tables.marks import fitting_marks, in_plain_form
+from matrixpak.formats.tables.records import RECALCULATE, Record
+from matrixpak.formats.tables.row_labels import (
+    count_chosen_labels,
+    count_labels,
+    with_remarks_filled,
+    without_remarks,
+)
+from matrixpak.formats.tables.totals import about_sums, refuse_totals
 from matrixpak.formats.tables.words import is_word
 from matrixpak.limits import require_shape_within
 from matrixpak_spec.errors import ParseError
 from matrixpak_spec.gaussian import Numeric
 
-_THOUSANDS_POINT = re.compile(r"[+-]?[1-9][0-9]{0,2}\.[0-9]{3}")
-
 
 def read_table(records: list[Record], options: ReadOptions) -> Reading:
     notes: list[str] = []
-    header, rest = split_heading(records, options, notes)
-    body = with_remarks_filled(header, _without_gaps(rest, notes))
-    _require_equal_lengths(body, may_have_header=header is None)
-    columns = _filled_columns(header, body, notes)
-    columns = columns[count_labels(header, body, columns, options, notes) :]
-    columns = without_remarks(header, body, columns, notes)
+    part = options.part
+    with advising(part, records, records):
+        header, rest = (split_chosen if part.rows else split_heading)(records, options, notes)
+    body = _without_gaps(rest, notes)
+    if part.columns:
+        header, body = crop_to_columns(records, header, body, options, notes)
+        _require_computed(body)
+        columns = range(count_chosen_labels(header, body, options, notes), len(body[0].cells))
+    else:
+        _require_computed(body)
+        body = with_remarks_filled(header, body)
+        columns = _columns_of_entries(header, body, options, notes)
+    refuse_totals(records, header, body, columns, options)
     if not columns:
         raise body[0].error(0, "there are only row labels, and no numbers")
     require_shape_within(len(body), len(columns))
-    decimal = options.decimal or _decimal_mark(body, columns, notes)
-    try:
-        return Reading(tuple(_row(record, columns, decimal) for record in body), tuple(notes))
-    except ParseError as error:
-        if header is None and error.line == body[0].line and len(body) > 1:
-            error.cause += "; give --header if this line names the columns" * _is_corner(body[0])
-        raise
+    decimal = options.decimal or decimal_mark(records, body, columns, notes)
+    with advising(part, records, body, columns):
+        try:
+            rows = tuple(_row(record, columns, decimal) for record in body)
+        except ParseError as error:
+            is_top = header is None and error.line == body[0].line and len(body) > 1
+            if is_top and not part.rows and _is_corner(body[0]):
+                error.cause += "; give --header if this line names the columns"
+            raise
+    has_labels = options.labels is None and is_word(body[-1].label)
+    has_header = options.header is None and header is not None
+    notes += about_sums(rows, part, has_labels=has_labels, has_header=has_header)
+    return Reading(rows, tuple(notes))
+
+
+def _require_computed(body: list[Record]) -> None:
+    for record in body:
+        for index in range(len(record.cells)) if record.uncomputed else ():
+            if record.place(index) in record.uncomputed:
+                cause = f"this formula has no stored value that was computed; {RECALCULATE}"
+                raise record.error(index, cause)
+
+
+def _columns_of_entries(
+    header: Record | None, body: list[Record], options: ReadOptions, notes: list[str]
+) -> range:
+    with advising(options.part, body, body):
+        _require_equal_lengths(body, may_have_header=header is None and not options.part.rows)
+        columns = _filled_columns(header, body, notes)
+    columns = columns[count_labels(header, body, columns, options, notes) :]
+    return without_remarks(header, body, columns, notes)
 
 
 def _is_corner(record: Record) -> bool:
@@ -89,49 +126,8 @@ def _filled_columns(header: Record | None, body: list[Record], notes: list[str])
     return range(first, width)
 
 
-def _cells(record: Record, columns: range) -> list[str]:
-    return record.cells[columns.start : columns.stop]
-
-
-def _deciding_cells(body: list[Record], columns: range) -> Iterator[tuple[Record, int, str]]:
-    """The cells whose value depends on the decimal mark."""
-    for record in body:
-        for index, cell in zip(columns, _cells(record, columns)):
-            if ("," in cell or "." in cell) and fitting_marks(cell):
-                yield record, index, cell
-
-
-def _decimal_mark(body: list[Record], columns: range, notes: list[str]) -> str:
-    marked = next((record for record in body if has_marks(_cells(record, columns))), None)
-    if marked is None and body[0].delimiter not in ";\t":
-        return "."
-    undecided = None
-    for record, index, cell in _deciding_cells(body, columns):
-        if len(marks := fitting_marks(cell)) == 1:
-            decimal = marks[0]
-            break
-        if undecided is None or ("," in cell and "," not in undecided[2]):
-            undecided = record, index, cell
-    else:
-        decimal = "."
-        if undecided and "," in undecided[2]:
-            raise undecided[0].error(undecided[1], two_readings(undecided[2]))
-        if undecided and body[0].delimiter == ";" and _THOUSANDS_POINT.fullmatch(undecided[2]):
-            notes.append(
-                f"read the point in {quoted(undecided[2])} as a decimal point; "
-                "give --decimal ',' if it marks thousands, or --decimal '.' to confirm"
-            )
-    if marked is not None:
-        cell = next(cell for cell in _cells(marked, columns) if has_marks([cell]))
-        notes.append(
-            f"read {quoted(cell)} on line {marked.line} as {in_plain_form(cell, decimal)}; "
-            f"give --decimal {decimal!r} to confirm"
-        )
-    return decimal
-
-
 def _row(record: Record, columns: range, decimal: str) -> Row:
-    cells = _cells(record, columns)
+    cells = record.cells[columns.start : columns.stop]
     if decimal == ".":
         row = plain_numbers(cells)
     else:
@@ -150,7 +146,9 @@ def _entry(record: Record, index: int, decimal: str) -> Numeric:
         return value
     if fitting_marks(cell):
         raise record.error(index, f"{quoted(cell)} does not fit the decimal mark {decimal!r}")
-    raise record.error(index, refusal(cell))
+    # An error's column counts characters, and a choice of columns counts cells.
+    place = f" (cell {record.place(index) + 1} of the row)" if record.text and is_word(cell) else ""
+    raise record.error(index, refusal(cell) + place)
 
 
 def _refuse_by_name(record: Record, start: int) -> None:

@@ -8,7 +8,9 @@ from matrixpak.formats.options import Reading, ReadOptions
 from matrixpak.formats.pasted.printed import read_wrapped_frame
 from matrixpak.formats.pasted.scanning import blanked
 from matrixpak.formats.places import line_of
+from matrixpak.formats.selection import Part
 from matrixpak.formats.tables.assembly import read_table
+from matrixpak.formats.tables.chosen_rows import chosen_records
 from matrixpak.formats.tables.headings import header_doubt
 from matrixpak.formats.tables.records import SPACE, Record, detect_delimiter, split_records
 from matrixpak.formats.tables.words import is_text, is_whole, is_word
@@ -31,25 +33,39 @@ def read_delimited(text: str, options: ReadOptions) -> Reading:
     if rule := _MARKDOWN_RULE.search(text) if "|" in text else None:
         delimiter, text = "|", _without_markdown_frame(text, rule)
     text, notes = _with_units(text, options) if "i" in text else (text, [])
+    if hint and options.part.rows:
+        notes.append("counted the line with sep= as a row, though Excel hides it")
     guessed = delimiter is None
-    delimiter = delimiter or detect_delimiter(text, options.decimal)
+    part = options.part
+    delimiter = delimiter or detect_delimiter(
+        _chosen_lines(text, part), options.decimal, has_text_columns=bool(part.columns)
+    )
     records = split_records(text, delimiter, notes)
     if delimiter != SPACE and ("- " in text or "+ " in text):
         # At the start of a line, "- 2" may be an item of a list.
         records = [
             r._replace(cells=[*r.cells[:1], *map(with_sign_joined, r.cells[1:])]) for r in records
         ]
+    chosen = chosen_records(records, part)
     if delimiter == "," and "(" in text:
-        _refuse_split_amount(records)
-    reading = (delimiter == SPACE and read_wrapped_frame(records)) or read_table(records, options)
+        _refuse_split_amount(chosen)
+    may_be_wrapped = delimiter == SPACE and part.is_whole
+    reading = (may_be_wrapped and read_wrapped_frame(records)) or read_table(records, options)
     if rule and options.header is None:
-        notes += _doubts_about_markdown(records, line_of(text, rule.start()), reading)
+        notes += _doubts_about_markdown(chosen, line_of(text, rule.start()), reading)
     notes += doubts.about_imaginary_unit(text, ()) if "/" in text else ()
     if guessed and delimiter == SPACE:
         notes += doubts.about_spaces(text)
     if guessed and delimiter == "," and '"' not in text:
-        notes += _doubts_about_commas(text, records, len(reading.rows))
+        notes += _doubts_about_commas(text, chosen, len(reading.rows))
     return Reading(reading.rows, (*reading.notes, *notes))
+
+
+def _chosen_lines(text: str, part: Part) -> str:
+    if not part.rows or not text.strip():
+        return text
+    lines = text.rstrip().split("\n")
+    return "\n".join(lines[i] for run in part.ranges("rows", len(lines), int) for i in run)
 
 
 def _with_units(text: str, options: ReadOptions) -> tuple[str, list[str]]:

@@ -13,6 +13,9 @@ from matrixpak.limits import current_limits, require_shape_within
 from matrixpak_spec.errors import ParseError
 
 SPACE = " "
+RECALCULATE = (
+    "recalculate the workbook (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice) and save it"
+)
 
 _COMMENT = re.compile(rf"\s*+(?!{SPREADSHEET_ERROR}|[#%][,;\t])(?:[#%!]|//)")
 _TRAILING_COMMENT = re.compile(r"(?<=[0-9.]) ++[#%] ++[^\W\d].*")
@@ -35,6 +38,23 @@ class Record(NamedTuple):
     cells: list[str]
     text: str = ""
     delimiter: str = SPACE
+    uncomputed: frozenset[int] = frozenset()  # The places of formulas that have no value.
+    # If only some columns were kept: the row as it was, and their places in it.
+    whole: "Record | None" = None
+    places: tuple[int, ...] = ()
+
+    def cropped(self, places: tuple[int, ...]) -> "Record":
+        cells = [self.cells[place] if place < len(self.cells) else "" for place in places]
+        return self._replace(cells=cells, whole=self, places=places)
+
+    def place(self, index: int) -> int:
+        """The column of the table that the cell `index` stands in."""
+        return self.places[index] if self.places else index
+
+    @property
+    def label(self) -> str:
+        """The first cell that is not empty, whether or not its column was kept."""
+        return next(filter(None, (self.whole or self).cells), "")
 
     @property
     def used(self) -> list[str]:
@@ -54,6 +74,7 @@ class Record(NamedTuple):
 
     def error(self, index: int, cause: str) -> ParseError:
         """An error at the cell `index`, or just past the last cell."""
+        index = self.place(index)
         if not self.text:
             return ParseError(cause, self.line, index + 1)
         starts = [field.start() for field in _fields(self.text, 0, self.delimiter)]
@@ -65,8 +86,11 @@ def is_comment(line: str) -> bool:
     return _COMMENT.match(line) is not None
 
 
-def detect_delimiter(text: str, decimal: str | None) -> str:
-    """The delimiter under which most of the first and last lines are rows of numbers."""
+def detect_delimiter(text: str, decimal: str | None, *, has_text_columns: bool = False) -> str:
+    """The delimiter under which most of the first and last lines are rows of numbers.
+
+    Among columns of text, only a title such as "Table 1" may be such a row. Then numbers count.
+    """
     head = text.lstrip().split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]
     tail = text.rstrip().rsplit("\n", _SAMPLE_LINES)[-_SAMPLE_LINES:]
     lines = [line for line in head + tail if line.strip() and not is_comment(line)]
@@ -79,7 +103,8 @@ def detect_delimiter(text: str, decimal: str | None) -> str:
 
     def score(delimiter: str) -> tuple[int, int]:
         rows = [_sample_cells(line, delimiter) for line in lines]
-        if full := sum(_is_row_of_numbers(row, delimiter) for row in rows):
+        full = sum(_is_row_of_numbers(row, delimiter) for row in rows)
+        if full > (len(rows) // 2 if has_text_columns else 0):
             return full, 0  # A tie goes to the earlier delimiter.
         return 0, sum(looks_numeric(cell, delimiter) for row in rows for cell in row)
 

@@ -1,6 +1,5 @@
-"""What stands beside a table's numbers: row labels and totals."""
+"""What stands beside a table's numbers: row labels and remarks."""
 
-import re
 from collections.abc import Sequence
 
 from matrixpak.formats.cells import is_missing
@@ -18,7 +17,7 @@ from matrixpak.formats.tables.words import (
     names_labels,
 )
 
-_TOTAL = re.compile(r"(?i:(?:grand |sub)?totals?|sum|summe|gesamt|totale|合計|合计|итого):?")
+_ADVICE = "give --labels if it numbers the rows, or --no-labels to confirm"
 _INDEX_NAMES = ("#", "id", "idx", "index", "no", "no.", "nr", "row")
 
 
@@ -56,22 +55,40 @@ def count_labels(
     notes: list[str],
 ) -> int:
     """How many of the first columns hold row labels."""
-    if header is not None and options.header is None:
-        _refuse_total(header, len(header.used) - 1, "column", "--header")
     if options.labels is False:
         return 0
     first = [record.cells[columns.start] for record in body]
-    are_words = _are_words(first) or (header is not None and _are_named_words(first))
-    count = int(options.labels or are_words or _is_index(first, header, body, columns))
+    count = int(options.labels or has_row_labels(header, body, columns))
     while 0 < count < len(columns) - 1 and _continues_labels(header, body, columns[count]):
         count += 1
-    if count and options.labels is None:
-        _refuse_total(body[-1], columns.start, "row", "--labels")
     if count > bool(options.labels):
         where = "column" if count == 1 else f"{count} columns"
         notes.append(f"skipped the row labels in the first {where} ({quoted(first[0])}, ...)")
     if count < len(columns) - 1 and options.labels is None:
         notes += _doubts(header, body, columns[count:], after_labels=count > 0)
+    return count
+
+
+def has_row_labels(header: Record | None, body: list[Record], columns: range) -> bool:
+    first = [record.cells[columns.start] for record in body]
+    are_words = _are_words(first) or (header is not None and _are_named_words(first))
+    return are_words or _is_index(first, header, body, columns)
+
+
+def count_chosen_labels(
+    header: Record | None, body: list[Record], options: ReadOptions, notes: list[str]
+) -> int:
+    """The same among columns that the user chose. No guess takes a column of numbers from them."""
+    if options.labels is False:
+        return 0
+    top, width = body[0], len(body[0].cells)
+    count = int(bool(options.labels) and top.place(0) == 0)
+    while count < width - 1 and _are_named_words([record.cells[count] for record in body]):
+        count += 1
+    if count:
+        notes.append(f"skipped the row labels in the chosen columns ({quoted(top.cells[0])}, ...)")
+    elif header is not None and top.place(0) == 0 and not header.cells[0]:
+        notes.append("read the first column, which has no name, as part of the matrix; " + _ADVICE)
     return count
 
 
@@ -86,9 +103,8 @@ def _doubts(
         note = f"read column {columns.start + 1} {shown} as part of the matrix; "
         return [note + "delete it if it holds labels"] * named
     note = f"read the first column {shown} as part of the matrix; "
-    advice = "give --labels if it numbers the rows, or --no-labels to confirm"
     set_off = _only_first_is_quoted(body) and all(map(is_whole, cells))
-    return [note + advice] * (named or set_off or _may_be_index(cells, header, len(columns)))
+    return [note + _ADVICE] * (named or set_off or _may_be_index(cells, header, len(columns)))
 
 
 def _is_named_as_labels(header: Record, cells: list[str], columns: range) -> bool:
@@ -168,9 +184,3 @@ def _may_be_index(first: Sequence[str], header: Record | None, width: int) -> bo
     if counts_from(0, first):
         return header is not None or suspicious
     return counts_from(1, first) and header is not None and suspicious
-
-
-def _refuse_total(record: Record, index: int, what: str, option: str) -> None:
-    if _TOTAL.fullmatch(name := record.cells[index]):
-        cause = f"the {what} {quoted(name)} looks like totals; delete it, or keep it with {option}"
-        raise record.error(index, cause)

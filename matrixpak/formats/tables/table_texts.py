@@ -25,11 +25,13 @@ def read_table_text(text: str, start: int, options: ReadOptions, name: str | Non
     banner = bannerless.missing_banner(text)
     is_mtx = bannerless.is_named_matrix_market(name)
     if banner and is_mtx:
-        return bannerless.read_without_banner(text, banner)
+        return bannerless.read_without_banner(text, banner).cropped(options.part)
     unboxed = text if text.isascii() else text.translate(_BOX_SIDES)
     try:
         rows, notes = read_delimited(unboxed, options)
     except (ParseError, LimitError) as error:  # Wrapped rows may be too many lines for a table.
+        if not options.part.is_whole:  # Its numbers count the lines and cells of a table.
+            raise
         if distances := read_phylip(text, start):
             return distances
         if banner:

@@ -19,6 +19,7 @@ _WORD = re.compile(
 _LONGEST_LOOK = 200
 _WHOLE = re.compile(r"[0-9]{1,18}")
 _YEAR = re.compile(r"(?:19|20)[0-9]{2}")
+_TOTAL = re.compile(r"(?i:(?:grand |sub)?totals?|sum|summe|gesamt|totale|合計|合计|итого):?")
 _LABELS_NAME = re.compile(
     r"#|idx?|index|no\.?|nr|rows?|names?|labels?|key|from|to|origin|node|country|region|unnamed: 0"
     r"|[^\W\d]\w*+[ _]id|from ?/ ?to|\w++ ?\\ ?\w++",
@@ -38,6 +39,15 @@ def is_word(cell: str) -> bool:
 
 def is_text(cells: Sequence[str]) -> bool:
     return not any(map(looks_numeric, cells)) and any(map(is_word, cells))
+
+
+def only_names(cells: Sequence[str]) -> bool:
+    """Stricter than `is_text`, which a label before missing values passes."""
+    return any(cells) and all(is_word(cell) for cell in cells if cell)
+
+
+def is_total(cell: str) -> bool:
+    return _TOTAL.fullmatch(cell) is not None
 
 
 def counts_from(first: int, cells: Sequence[str], fewest: int = 2) -> bool:
