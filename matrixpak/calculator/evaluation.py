@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from typing import TypeVar
 
+from matrixpak.calculator.dialects import Dialect, prevailing
 from matrixpak.calculator.instructions import Instructions
 from matrixpak.calculator.names import Names
 from matrixpak.calculator.results import Applied, Factors, Outcome, Unit, Value
@@ -52,7 +53,7 @@ class Calculator:
         values = {name: kept.value for name, kept in self.variables.items()}
         return Names(
             values,
-            {name for name, x in values.items() if scalars.is_number(x) or scalars.is_formula(x)},
+            {name for name, x in values.items() if _is_scalar(x)},
             {name for name, x in values.items() if isinstance(x, Factors)},
             self._symbols,
         )
@@ -119,12 +120,15 @@ class Calculator:
         run.notes += about_imaginary_unit(text, ())
         if trace is not None:
             trace.clear()
-        # With each value, how many conditions there were before any of its own.
-        stack: list[tuple[Value, int]] = []
+        # With each value, how many conditions there were before any of its own, and its dialect.
+        stack: list[tuple[Value, int, Dialect | None]] = []
         for step in compile_expression(text, names, run.notes):
             given = [stack.pop() for _ in range(step.operands)][::-1]
-            operands = [value for value, _ in given]
-            run.marks = [*(mark for _, mark in given), len(run.conditions)]
+            operands = [value for value, _, _ in given]
+            run.marks = [*(mark for _, mark, _ in given), len(run.conditions)]
+            run.dialects = [dialect for _, _, dialect in given]
+            # A number from a library does not make an array of the matrix that it scales.
+            run.dialect = prevailing(d for x, _, d in given if not _is_scalar(x))
             value = run.latest = None
             try:
                 value = getattr(run, step.kind)(step, *operands)
@@ -133,9 +137,9 @@ class Calculator:
             finally:
                 if trace is not None:
                     trace.append(Applied(step, operands, run.latest, value))
-            stack.append((value, run.marks[0]))
+            stack.append((value, run.marks[0], run.dialect))
             run.conditions += getattr(value, "conditions", ())
-        ((result, _),) = stack
+        ((result, _, dialect),) = stack
         if isinstance(result, str | Unit):
             cause = f"the name {result[:40]} has no value" if isinstance(result, str) else NO_SIZE
             raise _placed(ParseError(cause), text, step)
@@ -144,12 +148,16 @@ class Calculator:
             self._shadowed, sorted(run.symbols - run.replaced & {*self.variables, *taken})
         )
         notes = tuple(dict.fromkeys(run.notes))
-        return Outcome(result, run.stated(), notes, tuple(run.calls), run.is_flat(result))
+        return Outcome(result, run.stated(), notes, tuple(run.calls), run.is_flat(result), dialect)
 
     def _shadowed(self, name: str) -> str:
         is_scalar = name in self.names.scalars
         way = f"subs(…, {name}={name}) puts it in" if is_scalar else "[A | B] joins matrices"
         return f"{name} inside a matrix is a symbol, not the variable {name}; {way}"
+
+
+def _is_scalar(value: Value) -> bool:
+    return scalars.is_number(value) or scalars.is_formula(value)
 
 
 def _placed(error: MatrixError, text: str, step: Instruction) -> MatrixError:
@@ -162,6 +170,6 @@ def _placed(error: MatrixError, text: str, step: Instruction) -> MatrixError:
         error.line = start.line + (error.line or 1) - 1
     else:
         line = f"line {start.line}, " if start.line > 1 else ""
-        what = "the matrix" if step.kind == "literal" else step.token[:20]
+        what = "the matrix" if step.kind == "literal" else step.token[:30]
         error.args = (f"{what} at {line}column {start.column}: {error}",)
     return error

@@ -79,7 +79,7 @@ def listed(run: Run, *values: Value) -> Value:
     """(1, 2, 3), or ((1, 2), (3, 4))."""
     items = list(map(run.operand, values))
     if all(map(run.is_flat, items)):
-        return _joined(run, "vcat", list(items))
+        return _joined(run, "vcat", [run.as_row(run.matrix(x)) for x in items])
     if any(isinstance(x, Matrix) for x in items):
         raise EntryError("a list holds numbers; to join matrices write [A | B] or vcat(A, B)")
     return run.as_flat(Matrix([items]))
@@ -211,6 +211,11 @@ def _normalize(run: Run, value: Value) -> Value:
     if not operators.is_vector(v := run.matrix(value)):
         raise EntryError("normalize takes a vector; qr(A).q has orthonormal columns")
     return operators.apply(run, "DIVIDE", "/", v, run.run(FUNCTIONS["norm"], v, "2"))
+
+
+@_idiom("equal", counts=(2,))
+def _equal(run: Run, left: Value, right: Value) -> Value:
+    return operators.apply(run, "EQUALS", "==", left, right)
 
 
 @_idiom("is_symmetric")

@@ -3,17 +3,19 @@
 import re
 
 from matrixpak.calculator import idioms, operators, vocabulary
+from matrixpak.calculator.borrowed import lookup, signs
+from matrixpak.calculator.calls import called
+from matrixpak.calculator.dialects import dialect_of
 from matrixpak.calculator.names import WORDS
-from matrixpak.calculator.positions import picked
-from matrixpak.calculator.results import Call, Factors, Unit, Value
+from matrixpak.calculator.positions import is_borrowed, picked, picked_as_in
+from matrixpak.calculator.results import Factors, Unit, Value
 from matrixpak.calculator.running import Run, is_flat_list, symbols_of
 from matrixpak.calculator.syntax import Instruction
 from matrixpak.entries.imaginary import note_symbol, takes_as_unit
 from matrixpak.entries.numerals import parse_number
 from matrixpak.formats import parse_text
 from matrixpak.matrix import Matrix
-from matrixpak.operations import FUNCTIONS, OPERATORS, Operation
-from matrixpak.operations.record import TWO
+from matrixpak.operations import OPERATORS
 from matrixpak_spec import Entry
 from matrixpak_spec.errors import EntryError, ParseError
 from matrixpak_spec.gaussian import I
@@ -29,7 +31,8 @@ class Instructions(Run):
         self.notes += notes
         value = Matrix(rows)
         self.symbols |= symbols_of(value)
-        return self.as_flat(value, is_flat_list(value, str(step.token)))
+        self.dialect = dialect_of(step.token)
+        return self.as_flat(value, is_flat_list(value, str(step.token), self.dialect))
 
     def listed(self, step: Instruction, *values: Value) -> Value:
         value = idioms.listed(self, *values)
@@ -40,6 +43,7 @@ class Instructions(Run):
         name = str(step.token)
         if name in self.variables:
             kept = self.variables[name]
+            self.dialect = kept.dialect
             self.conditions += kept.conditions
             self.symbols.update(*map(symbols_of, (kept.value, *kept.conditions)))
             if self.symbols:
@@ -89,20 +93,31 @@ class Instructions(Run):
             if name.lower() not in value.parts:
                 raise EntryError(f"the factors are {', '.join(f'.{part}' for part in value.parts)}")
             return value.parts[name.lower()]
+        if name == "T" and self.dialect and self.is_flat(value):
+            return value
         if name in ("H", "T"):
             return operators.transposed(self, value, "A^H" if name == "H" else "A'")
-        if vocabulary.meaning(name) or name == "I":  # As NumPy has A.shape and A.I.
-            return self._called("inv" if name == "I" else name, [value])
+        if name == "I":
+            return called(self, "inv", value)
+        if vocabulary.meaning(name):
+            return lookup.attribute(self, name, value)
         raise EntryError("only a factorisation has named parts; a matrix has .T and .H")
 
     def index(self, step: Instruction, value: Value) -> Value:
         if not isinstance(x := self.operand(value), Matrix):  # As in k[1, 2].
+            if (dialect := self.dialects[0]) and is_borrowed(step.token, dialect):
+                raise EntryError("a number has no parts; for a product, write * before the bracket")
             factor = Matrix(parse_text(f"[{step.token.strip('[]()')}]").rows)
             is_number = step.token[0] == "(" and factor.shape == (1, 1)
             return (factor * x)[0, 0] if is_number else self.as_flat(factor * x)
-        part, note = picked(x, str(step.token))
+        if self.dialect and is_borrowed(step.token, self.dialect):
+            part, is_flat, note = picked_as_in(
+                self.dialect, self.as_row(x), self.is_flat(x), str(step.token)
+            )
+        else:
+            (part, note), is_flat = picked(x, str(step.token)), False
         self.notes.append(note)
-        return part
+        return self.as_flat(part, is_flat)
 
     def unary(self, step: Instruction, value: Value) -> Value:
         if step.token.type == "PRIME":
@@ -119,55 +134,12 @@ class Instructions(Run):
     def binary(self, step: Instruction, left: Value, right: Value) -> Value:
         if step.token.type == "POWER" and isinstance(right, str) and right == "H":
             return operators.transposed(self, left, "A^H")
+        if (borrowed := signs.apply(self, step.token.type, step.written, left, right)) is not None:
+            return borrowed
         return operators.apply(self, step.token.type, str(step.token), left, right)
 
     def call(self, step: Instruction, *values: Value) -> Value:
-        name = str(step.token)
-        default = vocabulary.LIBRARY_DEFAULTS.get(name)
-        if default and step.token.type in ("LIBRARY", "METHOD") and len(values) == 1:
-            self.notes.append(f"used {name}(A, {default}), as NumPy and SymPy do")
-            values += (default,)
-        return self._called(name, list(values))
-
-    def _called(self, name: str, values: list[Value]) -> Value:
-        meant = vocabulary.meaning(name) or name
-        if meant not in FUNCTIONS and meant not in idioms.IDIOMS:
-            hint = f"; for a product write {name}*(…)" if len(name) == 1 else ""
-            hint = hint or vocabulary.suggestion(name) or "; help lists the functions"
-            raise ParseError(f"there is no function {name[:40]}{hint}")
-        self.notes += filter(None, [vocabulary.NOTES.get(vocabulary.plain(name))])
-        if meant in idioms.IDIOMS:
-            try:
-                if (found := idioms.IDIOMS[meant](self, *values)) is not None:
-                    return found
-            finally:  # The steps may show the last operation only if it is the whole call.
-                if meant in vocabulary.IDIOMS or not _is_on(self.latest, values):
-                    self.latest = None
-        if meant in FUNCTIONS:
-            operation = FUNCTIONS[meant]
-            if omitted := operation.omitted(len(values)):
-                usage = vocabulary.described(name)[0]
-                self.notes.append(f"used the {omitted[0]}-norm; for another, write {usage}")
-            if len(values) + len(omitted) == len(operation.parameters):
-                return self._operation(operation, [*values, *omitted])
-        usage = vocabulary.described(name)[0] if vocabulary.meaning(name) else "|A|"
-        raise ParseError(f"wrong number of arguments: write {usage}")
-
-    def _operation(self, operation: Operation, values: list[Value]) -> Value:
-        if operation.is_system:
-            return operators.solve(self, operation.name, *values)
-        if operation.written and operation.parameters == TWO:
-            a, b = map(self.matrix, values)
-            refuses = operation.schema.failed_precondition
-            return self.run(
-                operation, *self.fitted(a, b, lambda x, y: not refuses(x.entries, y.entries))
-            )
-        arguments = list(map(self.argument, operation.parameters, values))
-        self.notes += operation.remarks(*arguments)
-        result = self.run(operation, *arguments)
-        return self.as_flat(result, all(map(self.is_flat, values)))
-
-
-def _is_on(call: Call | None, values: list[Value]) -> bool:
-    arguments = call.arguments if call else ()
-    return len(arguments) == len(values) and all(x is y for x, y in zip(arguments, values))
+        if (borrowed := lookup.call(self, step, values)) is not None:
+            return borrowed
+        self.notes += filter(None, [vocabulary.NOTES.get(vocabulary.plain(step.token))])
+        return called(self, str(step.token), *values)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
+from matrixpak.calculator.dialects import Dialect
 from matrixpak.calculator.syntax import Instruction
 from matrixpak.entries.conditions import Condition
 from matrixpak.entries.magnitudes import Magnitude
@@ -102,6 +103,7 @@ class Outcome(NamedTuple):
     """A value, what must not be zero for it, and notes on its making.
 
     A value `is_flat` if it was written as a list, such as [1, 2], and so may serve as a column.
+    It has a `dialect` if it was written in another system's way, or computed from such a value.
     """
 
     value: Value
@@ -109,3 +111,4 @@ class Outcome(NamedTuple):
     notes: tuple[str, ...] = ()
     calls: tuple[Call, ...] = ()
     is_flat: bool = False
+    dialect: Dialect | None = None

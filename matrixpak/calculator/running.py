@@ -4,6 +4,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, cast
 
+from matrixpak.calculator.dialects import Dialect
 from matrixpak.calculator.results import (
     Basis,
     Call,
@@ -42,7 +43,10 @@ _VALUES: dict[Result, Callable[..., Value]] = {
 
 
 class Run:
-    """`marks` are where the conditions of each current operand start, and where the last end."""
+    """`marks` are where the conditions of each current operand start, and where the last end.
+
+    `dialects` are those of the current operands, and `dialect` is that of their result.
+    """
 
     def __init__(self, variables: dict[str, Outcome], digits: int, options: ReadOptions) -> None:
         self.options = options
@@ -50,6 +54,8 @@ class Run:
         self.digits = digits
         self.conditions: list[Condition] = []
         self.marks: list[int] = []
+        self.dialects: list[Dialect | None] = []
+        self.dialect: Dialect | None = None
         self.notes: list[str] = []
         self.symbols: set[str] = set()
         self.replaced: set[str] = set()
@@ -61,13 +67,16 @@ class Run:
         return tuple(dict.fromkeys(self.conditions))
 
     def as_flat(self, value: Value, is_flat: bool = True) -> Value:
-        """Remember a row that was written as a list, or computed from such rows."""
-        if is_flat and isinstance(value, Matrix) and len(value) == 1:
+        """Remember a vector that was written as a list, or computed from such vectors."""
+        if is_flat and isinstance(value, Matrix) and 1 in value.shape:
             self._flat[id(value)] = value
         return value
 
     def is_flat(self, value: Value) -> bool:
         return id(value) in self._flat
+
+    def as_row(self, a: Matrix) -> Matrix:
+        return self.matrix(self.as_flat(a.T)) if self.is_flat(a) and len(a) > 1 else a
 
     def as_column(self, a: Matrix) -> Matrix:
         if not self.is_flat(a) or a.shape[1] == 1:
@@ -103,6 +112,11 @@ class Run:
             parts = {name: exact_if_possible(part) for name, part in given.items()}
             return Factors(operation.factoring.equation, parts, order)
         return _VALUES[operation.result](result) if operation.result in _VALUES else result
+
+    def assembled(self, value: Value) -> Value:
+        """A value that took more than the last operation, whose working would mislead."""
+        self.latest = None
+        return value
 
     def operand(self, value: Value) -> Entry | Matrix:
         """A value as the matrix or scalar that further arithmetic works on."""
@@ -167,9 +181,9 @@ class Run:
         raise EntryError(f"a {kind.noun} must be a whole number")
 
 
-def is_flat_list(a: Matrix, source: str | bytes) -> bool:
+def is_flat_list(a: Matrix, source: str | bytes, dialect: Dialect | None = None) -> bool:
     """Whether one row was written as a list, which says nothing of rows or columns."""
-    if len(a) > 1:
+    if len(a) > 1 or (dialect and not dialect.has_flat_arrays):
         return False
     from matrixpak.judging.claims.source import Source
 

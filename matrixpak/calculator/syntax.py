@@ -32,13 +32,15 @@ _GRAMMAR = r"""
      | NAME -> name
      | SYMBOL -> symbol
      | WORD -> word
-     | (CALL | LIBRARY) _arguments -> call
+     | (CALL | LIBRARY | WOLFRAM) _arguments -> call
      | _OPEN equation _CLOSE -> grouped
      | _OPEN sum (_COMMA sum)+ _CLOSE -> listed
 number: NUMBER
-_arguments: _OPEN (equation (_COMMA equation)*)? _CLOSE
+_arguments: _OPEN (argument (_COMMA argument)*)? _CLOSE
+?argument: equation | KEYWORD equation -> keyword
 %declare EQUALS PLUS MINUS TIMES DIVIDE UNDER BESIDE BEFORE POWER RAISED PRIME MEMBER INDEX WORD
 %declare NUMBER LITERAL NAME SYMBOL CALL LIBRARY METHOD FUNCTION AFTER _OPEN _CLOSE _COMMA
+%declare WOLFRAM KEYWORD
 """
 
 Node: TypeAlias = Tree[Token]
@@ -49,11 +51,18 @@ _NO_NAMES = Names()
 
 
 class Instruction(NamedTuple):
-    """`kind` is a name after -> in the grammar. It takes `operands` values from the stack."""
+    """`kind` is a name after -> in the grammar. It takes `operands` values from the stack.
+
+    `keywords` name the last operands of a call. `written` is a sign as it stood in the text: a
+    space for an unwritten product, a "[" for one that looks like an index, and "²" for any
+    raised exponent.
+    """
 
     kind: str
     token: Token
     operands: int
+    keywords: tuple[str, ...] = ()
+    written: str = ""
 
     @property
     def offset(self) -> int:
@@ -90,12 +99,31 @@ def compile_expression(
     program = []
     while waiting:
         kind, token, operands = _understood(_bare(waiting.pop()), text, read.notes)
+        keywords, operands = _without_keywords(operands, text)
+        written = _written(token, text) if kind == "binary" else ""
         token = token.update(_SAME_AS.get(token.type))
-        program.append(Instruction(kind, token, len(operands)))
+        program.append(Instruction(kind, token, len(operands), keywords, written))
         waiting += operands
     if notes is not None:
         notes += read.notes
     return program[::-1]
+
+
+def _without_keywords(arguments: list[Node], text: str) -> tuple[tuple[str, ...], list[Node]]:
+    named = [_parts(x) for x in arguments if x.data == "keyword"]
+    keywords = tuple(str(token) for _, token, _ in named)
+    unnamed = arguments[: len(arguments) - len(named)]
+    if len(set(keywords)) < len(keywords) or any(x.data == "keyword" for x in unnamed):
+        cause = "arguments with names come last, and each name once"
+        raise error_at(text, named[0][1].start_pos or 0, cause)
+    return keywords, [*unnamed, *(value for _, _, (value,) in named)]
+
+
+def _written(sign: Token, text: str) -> str:
+    at = sign.start_pos or 0
+    if sign.type in ("BESIDE", "BEFORE"):
+        return "[" if text[at] == "[" and not text[at - 1].isspace() else " "
+    return "²" if sign.type == "RAISED" else str(sign)
 
 
 def _letters_in_matrices(text: str) -> set[str]:
@@ -126,7 +154,7 @@ def _is(node: Node, *token_types: str) -> bool:
 def _understood(node: Node, text: str, notes: list[str]) -> tuple[str, Token, list[Node]]:
     """The parts of a node, where a phrase such as e^A or Ax = b stands for a call."""
     kind, token, operands = _parts(node)
-    function = meaning(token) if kind == "call" else None
+    function = meaning(token.rpartition(".")[2]) if kind == "call" else None
     if token.type == "POWER" and operands[0].children == ["e"] and _is(operands[0], "SYMBOL"):
         return "call", token.update("CALL", "expm"), operands[1:]
     if token.type in ("TIMES", "BESIDE", "BEFORE"):
@@ -173,7 +201,7 @@ def _product(
     """From the left, but for u·v×w, u·2v and x/|u||v|, which nobody means so."""
     _, before, inner = _parts(left)
     is_tight = sign.type != "TIMES" and not text[(sign.start_pos or 0) - 1].isspace()
-    binds_first = before.type == "TIMES" and before in "·⋅•∙" and (is_tight or sign == "×")
+    binds_first = before.type == "TIMES" and before in "·⋅•∙." and (is_tight or sign == "×")
     if left.data == "binary" and before.type == "DIVIDE" and sign.type != "TIMES":
         are_calls = inner[1].data == right.data == "call"
         binds_first = are_calls and _parts(inner[1])[1] == _parts(right)[1]

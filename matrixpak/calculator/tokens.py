@@ -19,8 +19,8 @@ from matrixpak.operations import FUNCTIONS
 
 _TOKEN = re.compile(
     r"(?P<NUMBER>(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?(?:[ij]\b)?)"
-    r"""|(?P<WORD>"\w++"|(?<=[ ,])'\w++'|∞)|(?P<PLUS>\+)|(?P<EQUALS>==?|->)|(?P<MINUS>[-−–])"""
-    r"|(?P<POWER>\^|\*\*)|(?P<TIMES>[*@×·⋅•∙⊗])|(?P<DIVIDE>[/÷])|(?P<PRIME>\.?['′’]|[ᵀ⊤])"
+    r"""|(?P<WORD>"\w++"|(?<=[ ,=(])'\w++'|∞)|(?P<PLUS>\+)|(?P<EQUALS>==?|->)|(?P<MINUS>[-−–])"""
+    r"|(?P<POWER>\^|\*\*)|(?P<TIMES>[*@×·⋅•∙⊗]|%\*%)|(?P<DIVIDE>[/÷])|(?P<PRIME>\.?['′’]|[ᵀ⊤])"
     r"|(?P<_COMMA>,)|(?P<MEMBER>ᴴ)|(?P<BLANK>\s++|#.*+|\\(?:left|right)(?=[][()|])|\\,|[;?]\s*+\Z)"
     r"|(?P<UNDER>\\)"
 )
@@ -34,7 +34,11 @@ _RAISED_MARK = re.compile(
     r"(?:\\(?:math|text)\w*+\{(?P<styled>[TH])\}|(?P<mark>[THt*⊤]|\\top|\\intercal))"
     r"(?(brace)\})(?(round)\))"
 )
-_LIBRARY = re.compile(r"(?:(?:np|numpy|sp|sympy|scipy|torch|la|LA|linalg)\.)+(?=(\w++)\()")
+_LIBRARY = re.compile(r"(?:(?:np|numpy|sp|sympy|scipy|torch|la|LA|linalg)\.)+\w++(?=\()")
+# Among the arguments of a borrowed call.
+_KEYWORD = re.compile(r"([A-Za-z_]\w*+)\s*+=(?!=)")
+_CONSTANT = re.compile(r"(?:\w++\.)?(?:(?P<infinite>inf|oo|Infinity)|True|False|None)\b")
+_OVER_PYTHONS_IMAGINARY = re.compile(r"/[0-9.]++j\b")
 _LATEX = re.compile(r"\\(?:(cdot|times|otimes)|frac\{(\w++)\}\{(\w++)\}|(?=[a-z]{2}))")
 _SIZED_IDENTITY = re.compile(r"I(?:_?([0-9]++)|_\{([0-9]++)\}|([₀-₉]++))(?![a-z_])")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
@@ -53,7 +57,8 @@ _SEPARATOR = re.compile(r"\s*+(?:[=,]|->)")
 _FACTORING = [name for name, operation in FUNCTIONS.items() if operation.factoring]
 
 _ENDS = {"NUMBER", "LITERAL", "NAME", "SYMBOL", "_CLOSE", "PRIME", "MEMBER", "INDEX", "AFTER"}
-_CALLS = {"CALL", "LIBRARY", "FUNCTION"}
+_CALLS = {"CALL", "LIBRARY", "WOLFRAM", "FUNCTION"}
+_BORROWED_CALLS = ("LIBRARY", "WOLFRAM", "METHOD")
 _STARTS = {"LITERAL", "NAME", "SYMBOL", "_OPEN", *_CALLS}
 _PARTNER = {"(": ")", "[": "]", "{": "}", "<": ">", "⟨": "⟩", "|": "|", "||": "||", "‖": "‖"}
 _BRACKETED = {"|": "|…|", "||": "norm", "‖": "norm", "<": "⟨…⟩", "⟨": "⟨…⟩"}
@@ -75,6 +80,7 @@ _NO_MEANING = {
 class _Bracket:
     closer: str
     function: str | None  # If it holds arguments.
+    opened_by: str  # The type of the token before it.
 
 
 class Lexer:
@@ -96,10 +102,10 @@ class Lexer:
 
     def _next(self, at: int) -> int:
         """Emit what stands here, and give the place after it."""
-        for reader in self._raised, self._dotted, self._index, self._literal, self._bracket:
+        for reader in self._argument, self._raised, self._dotted, self._index, self._literal:
             if end := reader(at):
                 return end
-        return self._latex(at) or self._name(at) or self._sign(at)
+        return self._bracket(at) or self._latex(at) or self._name(at) or self._sign(at)
 
     @property
     def _last(self) -> str:
@@ -117,8 +123,9 @@ class Lexer:
         self.found.append(Token(kind, text, start_pos=self._at))
 
     def _open(self, closer: str) -> None:
-        is_call = self._last in ("CALL", "LIBRARY", "METHOD")
-        self._brackets.append(_Bracket(closer, meaning(self.found[-1]) if is_call else None))
+        is_call = self._last in ("CALL", *_BORROWED_CALLS)
+        function = meaning(self.found[-1].rpartition(".")[2]) if is_call else None
+        self._brackets.append(_Bracket(closer, function, self._last))
         require_within("nesting", len(self._brackets), "the depth of nested brackets")
         self._emit("_OPEN", "(")
 
@@ -138,6 +145,20 @@ class Lexer:
             self._refuse(_NO_MEANING.get(mark) or f"{mark!r} has no meaning in an expression")
         elif found.lastgroup != "BLANK":
             self._emit(str(found.lastgroup), found[0])
+        return found.end()
+
+    def _argument(self, at: int) -> int | None:
+        """What only a borrowed call has: ord=1, np.inf and True."""
+        if not self._brackets or self._last not in ("_OPEN", "_COMMA", "KEYWORD"):
+            return None
+        if (call := self._brackets[-1]).opened_by not in _BORROWED_CALLS or call.function == "subs":
+            return None
+        if found := _KEYWORD.match(self.text, at):
+            self._emit("KEYWORD", found[1])
+        elif (found := _CONSTANT.match(self.text, at)) and found[0] not in self.names.bound:
+            self._emit("WORD", "inf" if found["infinite"] else found[0])
+        else:
+            return None
         return found.end()
 
     def _latex(self, at: int) -> int | None:
@@ -199,7 +220,7 @@ class Lexer:
         name, end = (word[0], word.end()) if word else ("", at + 1)
         follows = self.text[end : end + 1]
         if meaning(name) and follows == "(":
-            self._emit("METHOD", self._from_a_library(name))
+            self._emit("METHOD", name)
             self._open(")")
             return end + 1
         if follows == "(" and len(name) > 1 and name not in self.names.bound:
@@ -213,14 +234,8 @@ class Lexer:
         if is_part or (name and name not in self.names.bound and follows != "["):
             self._emit("MEMBER", f".{name}")
             return end
-        self._emit("TIMES", "·")
+        self._emit("TIMES", ".")
         return at + 1
-
-    def _from_a_library(self, name: str) -> str:
-        if name in vocabulary.FALSE_FRIENDS:
-            usage, summary = vocabulary.described(name)
-            self._refuse(f"a library's {name} is not offered; ours, {usage}, is {summary}")
-        return name
 
     def _index(self, at: int) -> int | None:
         is_bound = self._last == "NAME" and self.found[-1] in self.names.bound
@@ -235,27 +250,41 @@ class Lexer:
     def _literal(self, at: int) -> int | None:
         """A matrix is one token: its dashes and spaces mean something else."""
         text = self.text
-        if (library := _LIBRARY.match(text, at)) and meaning(library[1]):
-            self._emit("LIBRARY", self._from_a_library(library[1]))
+        wrapper = WRAPPER.match(text, at)
+        if not wrapper and (library := _LIBRARY.match(text, at)):
+            self._require_no_division_by_j(at, closing(text, library.end()))
+            self._emit("LIBRARY", library[0])
             self._open(")")
-            return library.end(1) + 1
+            return library.end() + 1
         if text[at] == "{" and self._last == "POWER" and not text.startswith("{{", at):
             return None
         if rows := self._rows_in_other_brackets(at):
             self._emit("LITERAL", f"[{rows}]")
             return at + len(rows) + 2
-        wrapper = WRAPPER.match(text, at)
         if (end := closing(text, wrapper.end() - 1) if wrapper else literal_end(text, at)) is None:
             return None
+        if wrapper:
+            self._require_no_division_by_j(at, end)
         around = {bracket.function for bracket in self._brackets}
         around |= {meaning(self.found[-1])} if self._last == "FUNCTION" else set()
         is_system = text[end : end + 4].lstrip().startswith("\\")
         is_wanted = self.names.joins_blocks or is_system or bool(around & vocabulary.JOINING_BLOCKS)
-        if text[at] == "[" and (spans := blocks(text, at, end, self.names, is_wanted)):
+        spans = blocks(text, at, end, self.names, is_wanted) if text[at] == "[" else []
+        is_pythons = any(bracket.opened_by == "LIBRARY" for bracket in self._brackets)
+        if spans and is_pythons and not re.search("[|;]", outer_level(text[at + 1 : end - 1])):
+            self._refuse(
+                "inside a library's call, a list holds only numbers; join matrices as in "
+                "np.vstack((u, v)) or [A | B]"
+            )
+        if spans:
             self._blocks(spans)
         else:
             self._emit("LITERAL", text[at:end])
         return end
+
+    def _require_no_division_by_j(self, start: int, end: int) -> None:
+        if _OVER_PYTHONS_IMAGINARY.search(self.text, start, end):
+            self._refuse("3/4j is 3/(4j) in Python, and (3/4)·i here; write 3/(4j) or 3j/4")
 
     def _rows_in_other_brackets(self, at: int) -> str:
         """As in (1 2; 3 4), or |1 2; 3 4| for a determinant."""
@@ -355,7 +384,7 @@ class Lexer:
         end = rest.end() if rest else at
         is_round = self.text.startswith("(", end) and not self._rows_in_parentheses(end)
         if is_round or self._is_wolframs_call(name, end):
-            self._emit("CALL", name)
+            self._emit("WOLFRAM" if name[0].isupper() and not is_round else "CALL", name)
             self._open(")" if is_round else "]")
             return end + 1
         if _STARTS_VALUE.match(self.text, end):

@@ -19,6 +19,7 @@ IDIOMS = {
     "augment": ("augment(A, b)", "as hcat, but a list is a column"),
     "normalize": ("normalize(v)", "a vector over its length"),
     "abs": ("abs(x)", "the size of a number"),
+    "equal": ("equal(A, B)", "whether A and B are the same, as a whole"),
     "is_symmetric": ("is_symmetric(A)", "whether A' == A"),
     "is_orthogonal": ("is_orthogonal(A)", "whether A is square and A' * A == I"),
     "is_invertible": ("is_invertible(A)", "whether A has an inverse"),
@@ -61,6 +62,7 @@ _OTHER_NAMES = {
     "dim": "dimension",
     "size": "shape dimensions",
     "normalize": "normalise unit",
+    "equal": "isequal",
     "is_diagonalizable": "isdiagonalisable diagonalizablematrixq",
 }
 _MEANINGS = {
@@ -75,28 +77,17 @@ JOINING_BLOCKS = {*IDIOMS, *(x.name for x in FUNCTIONS.values() if x.joins_block
 NOTES = {
     "im": "took im as the image, which is the column space",
     "exp": "took exp(A) as the matrix exponential, and not entry by entry",
+    "power": "took power(A, n) as a power of the matrix, and not entry by entry",
+    "characteristicpolynomial": "this is det(xI - A); with square brackets it is det(A - xI)",
+    **dict.fromkeys(
+        ("chol", "choleskydecomposition"),
+        "this is the lower factor; MATLAB, R and Wolfram give its conjugate transpose",
+    ),
     **dict.fromkeys(
         ("ref", "echelon", "echelonform", "rowechelon", "rowechelonform"),
         "there are many echelon forms, and this is the reduced one",
     ),
 }
-
-# In NumPy or SymPy these are other operations than ours of the same name.
-FALSE_FRIENDS = {
-    "multiply",
-    "power",
-    "exp",
-    "minor",
-    "cofactor",
-    "adjoint",
-    "abs",
-    "size",
-    "row",
-    "col",
-}
-
-# And these have another default there.
-LIBRARY_DEFAULTS = {"norm": "fro"}
 
 _NOT_OFFERED = {
     "jordan jordanform jordandecomposition jnf jcf": (

@@ -11,6 +11,7 @@ from typing import Any
 
 from matrixpak.calculator import Calculator, Outcome, render
 from matrixpak.calculator import help as helping
+from matrixpak.calculator.dialects import dialect_of
 from matrixpak.calculator.names import NAME, Names
 from matrixpak.calculator.results import Value
 from matrixpak.calculator.running import is_flat_list
@@ -80,7 +81,9 @@ class Session:
         except UnicodeEncodeError:
             raise EntryError(f"no file can be called {argument!r} in this locale") from None
         a, said = Matrix(rows), tuple(f"{name}: {text}" for text in notes)
-        return Outcome(a, notes=said, is_flat=is_flat_list(a, content))
+        # A file holds only data, but a literal is text that the user has written.
+        dialect = dialect_of(content.strip()) if isinstance(content, str) else None
+        return Outcome(a, notes=said, is_flat=is_flat_list(a, content, dialect), dialect=dialect)
 
     def _keep(self, name: str, outcome: Outcome) -> None:
         if factors := self._factors(name):
