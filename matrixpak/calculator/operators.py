@@ -15,11 +15,6 @@ from matrixpak_spec import Entry
 from matrixpak_spec.errors import EntryError, ShapeError
 from matrixpak_spec.values import Rational, is_complex
 
-NO_SUM_WITH_A_NUMBER = (
-    "a number and a matrix cannot be added or subtracted; write A + 2*I for the diagonal, "
-    "or A + 2*ones(m, n) for every entry"
-)
-
 _SCALAR_OPERATORS: dict[str, Callable[[Entry, Entry], Entry]] = {
     "PLUS": scalars.add,
     "MINUS": lambda x, y: scalars.add(x, -y),
@@ -70,7 +65,10 @@ def _with_a_matrix(run: Run, operator: str, x: Entry | Matrix, y: Entry | Matrix
         return run.run(OPERATORS["A+B" if operator == "PLUS" else "A-B"], *pair)
     if _is_single(x) or _is_single(y):
         return apply(run, operator, "", _as_number(run, x), _as_number(run, y))
-    raise ShapeError(NO_SUM_WITH_A_NUMBER)
+    raise ShapeError(
+        "a number and a matrix cannot be added or subtracted; write A + 2*I for the diagonal, "
+        "or A + 2*ones(m, n) for every entry"
+    )
 
 
 def _is_single(x: Entry | Matrix) -> bool:

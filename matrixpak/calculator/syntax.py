@@ -54,7 +54,7 @@ class Instruction(NamedTuple):
     """`kind` is a name after -> in the grammar. It takes `operands` values from the stack.
 
     `keywords` name the last operands of a call. `written` is a sign as it stood in the text: a
-    space for an unwritten product, a "[" for one that looks like an index, and "²" for any
+    space for an unwritten product, a "[" for one that may be meant as an index, and "²" for any
     raised exponent.
     """
 
@@ -120,9 +120,8 @@ def _without_keywords(arguments: list[Node], text: str) -> tuple[tuple[str, ...]
 
 
 def _written(sign: Token, text: str) -> str:
-    at = sign.start_pos or 0
     if sign.type in ("BESIDE", "BEFORE"):
-        return "[" if text[at] == "[" and not text[at - 1].isspace() else " "
+        return "[" if text[sign.start_pos or 0] == "[" else " "
     return "²" if sign.type == "RAISED" else str(sign)
 
 

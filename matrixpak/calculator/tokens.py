@@ -8,6 +8,7 @@ from lark import Token
 
 from matrixpak.calculator import vocabulary
 from matrixpak.calculator.blocks import Span, blocks, outer_level
+from matrixpak.calculator.dialects import dialect_of
 from matrixpak.calculator.names import NAME, WORDS, Names
 from matrixpak.calculator.vocabulary import meaning
 from matrixpak.entries.shorthand import RAISED, lowered
@@ -35,6 +36,7 @@ _RAISED_MARK = re.compile(
     r"(?(brace)\})(?(round)\))"
 )
 _LIBRARY = re.compile(r"(?:(?:np|numpy|sp|sympy|scipy|torch|la|LA|linalg)\.)+\w++(?=\()")
+_LIBRARY_CONSTANT = re.compile(r"(?:np|numpy|sympy|scipy|torch|math)\.(\w++)(?![.(])")
 # Among the arguments of a borrowed call.
 _KEYWORD = re.compile(r"([A-Za-z_]\w*+)\s*+=(?!=)")
 _CONSTANT = re.compile(r"(?:\w++\.)?(?:(?P<infinite>inf|oo|Infinity)|True|False|None)\b")
@@ -52,6 +54,8 @@ _STARTS_VALUE = re.compile(r"\s*+[\w(\[{]|\s*+\\(?:begin|left)")
 _ONE_ARGUMENT = re.compile(r"\(\s*+\w++\s*+[,)]")
 _BARRED_ROWS = re.compile(r"\|([^|()\[\]{};]*+;[^|\[\]{}]*+)\|")
 _ROUND_ROWS = re.compile(r"\(([^()\[\]{};|]*+;[^()\[\]{}]*+)\)")
+_ROUND_ROW = r"\((?=[^()\n]*?(?:,|[\w.] ++[-+]?[\w.]))[^()\[\]{};\n]*+\)"
+_ROWS_ON_LINES = re.compile(rf"{_ROUND_ROW}(?:[^\S\n]*+\n\s*+{_ROUND_ROW})++")
 _OPENS = re.compile(r"(?:\s|#.*+)*\(")
 _SEPARATOR = re.compile(r"\s*+(?:[=,]|->)")
 _FACTORING = [name for name, operation in FUNCTIONS.items() if operation.factoring]
@@ -83,6 +87,11 @@ class _Bracket:
     opened_by: str  # The type of the token before it.
 
 
+def _is_python(token: Token) -> bool:
+    dialect = dialect_of(token) if token.type == "LITERAL" else None
+    return token.type == "LIBRARY" or (dialect is not None and dialect.is_python)
+
+
 class Lexer:
     """`found` are the tokens, and `notes` say how anything doubtful was read."""
 
@@ -94,6 +103,9 @@ class Lexer:
         self._at = 0
         self._has_factors = False
         self._read(0, len(text))
+        if (found := _OVER_PYTHONS_IMAGINARY.search(text)) and any(map(_is_python, self.found)):
+            cause = "3/4j is 3/(4j) in Python, and (3/4)·i here; write 3/(4j) or 3j/4"
+            raise error_at(text, found.start(), cause)
 
     def _read(self, start: int, end: int) -> None:
         self._at = start
@@ -231,7 +243,8 @@ class Lexer:
         is_part = name in ("T", "H") or (
             self._has_factors and len(name) == 1 and name.lower() in "pldqur"
         )
-        if is_part or (name and name not in self.names.bound and follows != "["):
+        is_wolframs_call = follows == "[" and not name.islower()  # As in A.Inverse[B].
+        if is_part or (name and name not in self.names.bound and not is_wolframs_call):
             self._emit("MEMBER", f".{name}")
             return end
         self._emit("TIMES", ".")
@@ -252,10 +265,16 @@ class Lexer:
         text = self.text
         wrapper = WRAPPER.match(text, at)
         if not wrapper and (library := _LIBRARY.match(text, at)):
-            self._require_no_division_by_j(at, closing(text, library.end()))
             self._emit("LIBRARY", library[0])
             self._open(")")
             return library.end() + 1
+        if (constant := _LIBRARY_CONSTANT.match(text, at)) and not self._is_bound(at):
+            self._refuse(
+                vocabulary.refusal(constant[1]) or f"{constant[0][:40]} is not offered here"
+            )
+        if rows := self._rows_on_lines(at):
+            self._emit("LITERAL", rows)
+            return at + len(rows)
         if text[at] == "{" and self._last == "POWER" and not text.startswith("{{", at):
             return None
         if rows := self._rows_in_other_brackets(at):
@@ -263,8 +282,6 @@ class Lexer:
             return at + len(rows) + 2
         if (end := closing(text, wrapper.end() - 1) if wrapper else literal_end(text, at)) is None:
             return None
-        if wrapper:
-            self._require_no_division_by_j(at, end)
         around = {bracket.function for bracket in self._brackets}
         around |= {meaning(self.found[-1])} if self._last == "FUNCTION" else set()
         is_system = text[end : end + 4].lstrip().startswith("\\")
@@ -282,9 +299,13 @@ class Lexer:
             self._emit("LITERAL", text[at:end])
         return end
 
-    def _require_no_division_by_j(self, start: int, end: int) -> None:
-        if _OVER_PYTHONS_IMAGINARY.search(self.text, start, end):
-            self._refuse("3/4j is 3/(4j) in Python, and (3/4)·i here; write 3/(4j) or 3j/4")
+    def _is_bound(self, at: int) -> bool:
+        return (name := _NAME.match(self.text, at)) is not None and name[0] in self.names.bound
+
+    def _rows_on_lines(self, at: int) -> str:
+        """Rows in round brackets, one to a line. Two sums, as in (a + b)(a - b), are a product."""
+        found = _ROWS_ON_LINES.match(self.text, at)
+        return found[0] if found and not self.names.has_matrix(found[0]) else ""
 
     def _rows_in_other_brackets(self, at: int) -> str:
         """As in (1 2; 3 4), or |1 2; 3 4| for a determinant."""

@@ -128,7 +128,7 @@ _REFUSALS = {name: why for names, why in _NOT_OFFERED.items() for name in names.
 
 # A misspelling is this much like the name, and about as long.
 _LIKENESS = 0.8
-_MOST_LETTERS_MISSED = 2
+_LETTERS_PER_SLIP = 5
 
 
 def plain(name: str) -> str:
@@ -168,11 +168,13 @@ def suggestion(name: str) -> str:
     typed = plain(name[:40])
     if call := BARE_CALL.fullmatch(name):
         return f"; {why}" if (why := refusal(call[1])) else f"; write {call[1]}(…) with brackets"
-    names = [
-        x for x in _MEANINGS if len(x) > 2 and abs(len(x) - len(typed)) <= _MOST_LETTERS_MISSED
-    ]
+    names = [x for x in _MEANINGS if len(x) > 2 and _is_about_as_long(typed, x)]
     swapped = [x for x in names if sorted(x) == sorted(typed)]
     if not (close := swapped or get_close_matches(typed, names, 1, _LIKENESS)):
         return ""
     with_underscores = (x for x in (*FUNCTIONS, *IDIOMS) if plain(x) == close[0])
     return f"; did you mean {next(with_underscores, close[0])}?"
+
+
+def _is_about_as_long(typed: str, name: str) -> bool:
+    return abs(len(typed) - len(name)) <= max(1, len(name) // _LETTERS_PER_SLIP)

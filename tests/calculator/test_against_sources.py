@@ -152,7 +152,8 @@ def test_a_function_of_numpy_or_scipy(module, name, paired):
 
 
 def methods(kind, dialect, wrap):
-    return [(wrap, name, dialect) for name in names_in(kind, tables.METHODS[dialect])]
+    names = names_in(kind, tables.METHODS[dialect])
+    return [(wrap, name, dialect) for name in names if name not in tables.OUR_METHODS]
 
 
 def wrapped(wrap, values):
@@ -185,6 +186,10 @@ def test_a_method_or_an_attribute(wrap, name, dialect, paired):
     answered(f"{a}.{name}" for a in values)
 
 
+def test_our_own_methods_are_none_of_sympys():
+    assert {*tables.OUR_METHODS} <= {*dir(Matrix)} - {*dir(sympy.Matrix)}
+
+
 @pytest.mark.parametrize("name", names_in(sympy, tables.LIBRARIES["sympy"][1]))
 def test_a_function_of_sympy(name):
     values = wrapped("Matrix", NESTED)
@@ -203,6 +208,7 @@ def test_signs_and_indices_also_through_variables(wrap, paired):
     signs = ["+", "-", "*", "@", "/", "**", "=="]
     texts = [f"{a} {sign} {b}" for a, sign, b in product(values, signs, [*values, "2", "0", "-1"])]
     texts += [f"2 {sign} {a}" for sign, a in product(signs, values)]
+    texts += [f"{a}{end}" for a in values for end in (".shape[0]", " [0]")]
     texts += [f"{a}[{index}]" for a, index in product(values, INDICES)]
     texts += [f"{a}.{name}" for a in values for name in ("THI" if wrap == "np.matrix" else "T")]
     texts += [f"A = {a}; B = -A.T; A {sign} B" for a, sign in product(values, signs)]

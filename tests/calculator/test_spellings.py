@@ -151,6 +151,8 @@ def test_a_plain_reading_has_none(typed):
         ("tranpose(A)", "did you mean transpose?"),
         ("frobnicate(A)", "help lists"),
         ("kernal(A)", "did you mean kernel?"),
+        ("A.reshape(4, 1)", "paste the matrix that it prints"),
+        ("np.pi * A", "π is not offered"),
         ("matrices(A)", "help lists"),
         ("matrix ([[1, 2]])", "a matrix is written [1 2; 3 4]"),
         ("[cos t -sin t; sin t cos t]", "cos is a function"),

@@ -11,14 +11,13 @@ from matrixpak.calculator.borrowed import signs
 from matrixpak.calculator.borrowed.arrays import Differs, flat, flattened, product, two_dimensional
 from matrixpak.calculator.calls import called
 from matrixpak.calculator.results import (
-    GeneralSolution,
     Magnitudes,
     Polynomial,
     Spectrum,
     Value,
 )
 from matrixpak.calculator.running import Run
-from matrixpak.matrix import Matrix, SurdMatrix
+from matrixpak.matrix import GeneralSolution, Matrix, SurdMatrix
 from matrixpak.operations import FUNCTIONS, Parameter
 from matrixpak_spec.values import is_complex
 

@@ -50,7 +50,8 @@ def _between_matrices(
     if sign == "[" and dialect.is_python:
         raise EntryError("an index is made of whole numbers and ranges, as in A[0, 1:3]")
     _refuse_entrywise(dialect, operator, " " if sign == "[" else sign)
-    if operator in _SUMS and dialect.has_flat_arrays and run.is_flat(a) != run.is_flat(b):
+    is_one_flat = dialect.has_flat_arrays and run.is_flat(a) != run.is_flat(b)
+    if is_one_flat and operator in (*_SUMS, "EQUALS"):
         raise ShapeError(
             f"to {dialect.name}, a flat array is neither a row nor a column, and repeating it "
             "to fit a matrix is not offered; give both the same shape"
@@ -72,7 +73,10 @@ def _beside_a_number(
     if operator not in _SUMS:
         return None
     if not dialect.entrywise:
-        raise ShapeError(operators.NO_SUM_WITH_A_NUMBER)
+        raise ShapeError(
+            "a number and a matrix cannot be added or subtracted; write A + 2*eye(n) for the "
+            "diagonal, or A + 2*ones(m, n) for every entry"
+        )
     a = run.matrix(left if isinstance(left, Matrix) else right)
     run.notes.append(f"used the number for every entry, as {dialect.name} does")
 

@@ -178,6 +178,11 @@ _SYMPY_METHODS: Table = {
     "singular_values": f.singular_value_per_column,
     "solve": f.solve,
 }
+# Our own Python class prints as Matrix(…) too. These are its methods that SymPy lacks.
+OUR_METHODS: Table = {
+    **_ours("inverse", "pseudoinverse", "least_squares", "column_space", "condition"),
+    **_ours("eigenvalues", "eigenvectors", "lu", "ldl", "qr", "hcat", "vcat", "kron"),
+}
 _LEFT_KERNEL = "solves x·A = 0; write null(A') for that, or null(A) for A·x = 0"
 _ROW_IMAGE = "is the row space; write rowspace(A), or colspace(A) for the column space"
 _SAGE_METHODS: Table = {
@@ -206,7 +211,7 @@ METHODS: dict[Dialect, Table] = {
         "matmul": product,
         "matrix_power": f.matrix_power,
     },
-    dialects.SYMPY: _SYMPY_METHODS,
+    dialects.SYMPY: {**_SYMPY_METHODS, **OUR_METHODS},
     dialects.SAGE: _SAGE_METHODS,
 }
 # On a matrix in our own brackets a method is our function, unless Python's libraries differ.
