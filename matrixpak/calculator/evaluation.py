@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from typing import TypeVar
 
-from matrixpak.calculator.dialects import Dialect, prevailing
+from matrixpak.calculator.borrowed.dialects import Dialect, prevailing
 from matrixpak.calculator.instructions import Instructions
 from matrixpak.calculator.names import Names
 from matrixpak.calculator.results import Applied, Factors, Outcome, Unit, Value

@@ -4,8 +4,8 @@ import re
 
 from matrixpak.calculator import idioms, operators, vocabulary
 from matrixpak.calculator.borrowed import lookup, signs
+from matrixpak.calculator.borrowed.dialects import dialect_of
 from matrixpak.calculator.calls import called
-from matrixpak.calculator.dialects import dialect_of
 from matrixpak.calculator.names import WORDS
 from matrixpak.calculator.positions import is_borrowed, picked, picked_as_in
 from matrixpak.calculator.results import Factors, Unit, Value

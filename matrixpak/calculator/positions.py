@@ -1,6 +1,6 @@
 """An entry, a row, a column or a block of a matrix, as in A[1, 2] and A(:, 1)."""
 
-from matrixpak.calculator.dialects import Dialect
+from matrixpak.calculator.borrowed.dialects import Dialect
 from matrixpak.entries.numerals import parse_number
 from matrixpak.matrix import Matrix
 from matrixpak_spec import Entry

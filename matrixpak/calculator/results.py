@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-from matrixpak.calculator.dialects import Dialect
+from matrixpak.calculator.borrowed.dialects import Dialect
 from matrixpak.calculator.syntax import Instruction
 from matrixpak.entries.conditions import Condition
 from matrixpak.entries.magnitudes import Magnitude

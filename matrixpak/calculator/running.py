@@ -4,7 +4,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, cast
 
-from matrixpak.calculator.dialects import Dialect
+from matrixpak.calculator.borrowed.dialects import Dialect
 from matrixpak.calculator.results import (
     Basis,
     Call,

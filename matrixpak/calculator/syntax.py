@@ -7,9 +7,9 @@ from typing import Any, NamedTuple, TypeAlias, cast
 
 from lark import Lark, Token, Tree, UnexpectedToken, lexer
 
-from matrixpak.calculator.blocks import outer_level
+from matrixpak.calculator.lexing.blocks import outer_level
+from matrixpak.calculator.lexing.tokens import Lexer
 from matrixpak.calculator.names import NAME, Names
-from matrixpak.calculator.tokens import Lexer
 from matrixpak.calculator.vocabulary import meaning
 from matrixpak.formats.places import error_at
 from matrixpak.limits import require_within

@@ -12,8 +12,8 @@ import scipy.linalg
 import sympy
 
 from matrixpak import Matrix, MatrixError
-from matrixpak.calculator import Calculator, dialects
-from matrixpak.calculator.borrowed import tables
+from matrixpak.calculator import Calculator
+from matrixpak.calculator.borrowed import dialects, tables
 from matrixpak.calculator.results import Basis, Magnitudes, Polynomial, Spectrum
 from matrixpak.calculator.vocabulary import meaning
 from matrixpak.entries.magnitudes import Magnitude

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from inspect import signature
 
-from matrixpak.calculator import dialects, vocabulary
-from matrixpak.calculator.borrowed import functions, tables
+from matrixpak.calculator import vocabulary
+from matrixpak.calculator.borrowed import dialects, functions, tables
 from matrixpak.calculator.borrowed.arrays import Differs
 from matrixpak.calculator.results import Value
 from matrixpak.calculator.running import Run

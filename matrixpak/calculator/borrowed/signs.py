@@ -2,7 +2,7 @@
 
 from matrixpak.calculator import operators
 from matrixpak.calculator.borrowed.arrays import as_factors, flattened, product
-from matrixpak.calculator.dialects import Dialect
+from matrixpak.calculator.borrowed.dialects import Dialect
 from matrixpak.calculator.results import Unit, Value
 from matrixpak.calculator.running import Run
 from matrixpak.matrix import Matrix

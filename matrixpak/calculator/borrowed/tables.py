@@ -5,10 +5,10 @@ An entry is a function, or the end of a sentence that says why it is refused.
 
 from typing import TypeAlias
 
-from matrixpak.calculator import dialects
+from matrixpak.calculator.borrowed import dialects
 from matrixpak.calculator.borrowed import functions as f
 from matrixpak.calculator.borrowed.arrays import product
-from matrixpak.calculator.dialects import Dialect
+from matrixpak.calculator.borrowed.dialects import Dialect
 
 Table: TypeAlias = dict[str, f.Function | str]
 

@@ -11,7 +11,8 @@ from typing import Any
 
 from matrixpak.calculator import Calculator, Outcome, render
 from matrixpak.calculator import help as helping
-from matrixpak.calculator.dialects import dialect_of
+from matrixpak.calculator.borrowed.dialects import dialect_of
+from matrixpak.calculator.lexing.tokens import Lexer
 from matrixpak.calculator.names import NAME, Names
 from matrixpak.calculator.results import Value
 from matrixpak.calculator.running import is_flat_list
@@ -21,7 +22,6 @@ from matrixpak.calculator.syntax import (
     split_assignment,
     split_statements,
 )
-from matrixpak.calculator.tokens import Lexer
 from matrixpak.cli.inputs import is_literal, located, read_located
 from matrixpak.cli.messages import BAD_INPUT, complain, note, printable, say
 from matrixpak.cli.outputs import emit

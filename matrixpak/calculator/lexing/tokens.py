@@ -7,8 +7,8 @@ from typing import NoReturn
 from lark import Token
 
 from matrixpak.calculator import vocabulary
-from matrixpak.calculator.blocks import Span, blocks, outer_level
-from matrixpak.calculator.dialects import dialect_of
+from matrixpak.calculator.borrowed.dialects import dialect_of
+from matrixpak.calculator.lexing.blocks import Span, blocks, outer_level
 from matrixpak.calculator.names import NAME, WORDS, Names
 from matrixpak.calculator.vocabulary import meaning
 from matrixpak.entries.shorthand import RAISED, lowered
