@@ -1,5 +1,7 @@
 """NumPy's operations, on any of its float types."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any
 

@@ -1,5 +1,7 @@
 """What the built-in adapters share. With --interpreter, the rest of MatrixPak is absent."""
 
+from __future__ import annotations
+
 import sys
 from collections.abc import Callable, Mapping
 from typing import Any

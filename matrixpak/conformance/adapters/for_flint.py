@@ -1,5 +1,7 @@
 """FLINT's fmpq_mat, through python-flint."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from operator import add, mul, sub
 from typing import Any

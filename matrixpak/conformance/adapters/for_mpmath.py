@@ -1,5 +1,7 @@
 """mpmath's matrix, at its default precision of 53 bits."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from operator import add, mul, sub
 from typing import Any

@@ -1,5 +1,7 @@
 """scipy.linalg."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import scipy

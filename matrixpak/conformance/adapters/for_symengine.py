@@ -1,5 +1,7 @@
 """SymEngine's DenseMatrix, on rationals."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from operator import add, mul, sub
 from typing import Any

@@ -1,5 +1,7 @@
 """SymPy's Matrix, on rationals or Gaussian rationals."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Callable
 from operator import add, mul, sub
@@ -67,7 +69,9 @@ def _qr(a: Any) -> Any:
 def _norm(a: Any, kind: str) -> Any:
     """SymPy takes a single row or column for a vector, whose norms are those of a column."""
     orders = {"1": 1, "2": 2, "inf": sympy.oo, "fro": None}
-    return a.norm((orders | {"1": sympy.oo, "inf": 1} if a.rows == 1 else orders)[kind])
+    if a.rows == 1:
+        orders.update({"1": sympy.oo, "inf": 1})
+    return a.norm(orders[kind])
 
 
 def _eigenvectors(a: Any) -> Any:
