@@ -66,7 +66,8 @@ _COMPLETE = "An unsupported case fails, and so does an operation of --ops that i
 _EXPLORE = "Also search for this long with Hypothesis."
 _THRESHOLD = "The largest error ratio that passes, for floats."
 _STRICT = "Make no allowance for design: broadcasting, machine integers, slowness."
-_WRITE_KNOWN = "Write this run's failures as a file for --known."
+_KNOWN = "Accept the failures listed there, unless they have got markedly worse."
+_WRITE_KNOWN = "Run four seeds, and record how bad and common each failure is, for --known."
 
 
 def conform(
@@ -97,9 +98,7 @@ def conform(
     ] = 10,
     strict: Annotated[bool, _option("--strict", "", "Judging", _STRICT)] = False,
     complete: Annotated[bool, _option("--complete", "", "Judging", _COMPLETE)] = False,
-    known: Annotated[
-        Path | None, _option("--known", "FILE", "Judging", "Accept the failures listed there.")
-    ] = None,
+    known: Annotated[Path | None, _option("--known", "FILE", "Judging", _KNOWN)] = None,
     jobs: Annotated[
         int, typer.Option("--jobs", "-j", metavar="N", min=1, help="Adapters to run at once.")
     ] = 1,

@@ -2,19 +2,23 @@
 
 import signal
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from rich.console import Console
 
-from matrixpak.cli.messages import BAD_INPUT, WRONG
+from matrixpak.cli.messages import BAD_INPUT, WRONG, note
 from matrixpak.cli.outputs import emit
+from matrixpak.conformance.protocol.watchdog import watching
 from matrixpak.conformance.reports.data import json_report, junit_report
 from matrixpak.conformance.reports.escaping import printable
 from matrixpak.conformance.reports.facts import Facts, facts_of
+from matrixpak.conformance.reports.sentences import opening
 from matrixpak.conformance.reports.terminal import print_report, progress_bar
 from matrixpak.conformance.running.judges import spare_cores
-from matrixpak.conformance.running.known import Difference, distinct, known_text
+from matrixpak.conformance.running.known import known_text
+from matrixpak.conformance.running.recording import recorded
 from matrixpak.conformance.running.runner import run
 from matrixpak.conformance.running.tallies import Results, Selection
 from matrixpak.conformance.running.trials import Settings
@@ -34,13 +38,21 @@ def _html_report(results: Results, findings: list[Facts]) -> str:
     return html_report(results, findings)
 
 
-def _known_report(results: Results, findings: list[Facts]) -> str:
-    """Entries from --known keep their reasons, and stale ones go."""
-    kept = [difference for difference in results.settings.known if difference not in results.stale]
-    new = [f.finding.difference(f"not yet examined: {f.title}") for f in findings]
-    absent = "not yet examined: the library does not offer it"
-    new += [Difference(op, verdict="unsupported", reason=absent) for op in results.missing]
-    return printable(known_text([*kept, *distinct(new)]))
+def _write_known(first: Results, jobs: int, path: Path) -> None:
+    def run_again(settings: Settings, selection: Selection) -> Results:
+        note(f"running seed {selection.seed} too, to see how common each failure is")
+        return _run(settings, selection, jobs)
+
+    try:
+        entries = recorded(first, run_again, lambda finding: opening(finding.shown))
+    except RunError as error:
+        raise RunError(f"{path} was not written, since {error}") from None
+    emit(printable(known_text(entries)), path, is_data=True)
+
+
+def _run(settings: Settings, selection: Selection, jobs: int) -> Results:
+    with watching(), progress_bar() as progress:
+        return run(settings, selection, jobs, progress, judges=spare_cores())
 
 
 def _require_writable(destinations: Destinations) -> None:
@@ -63,14 +75,15 @@ def run_and_report(
     for name in ("SIGTERM", "SIGHUP"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), signal.default_int_handler)
-    with progress_bar() as progress:
-        results = run(settings, selection, jobs, progress, judges=spare_cores())
+    results = _run(replace(settings, is_recording=bool(to.known)), selection, jobs)
     findings = facts_of(results, target)
     stream = sys.stderr if Path("-") in to else sys.stdout
     try:
-        for path, report in zip(to, (json_report, junit_report, _html_report, _known_report)):
+        for path, report in zip(to, (json_report, junit_report, _html_report)):
             if path:
                 emit(report(results, findings), path, is_data=True)
     finally:
         print_report(results, findings, Console(file=stream, highlight=False))
+    if to.known:
+        _write_known(results, jobs, to.known)
     return 0 if results.conforms else WRONG if results.is_wrong else BAD_INPUT

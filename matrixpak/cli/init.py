@@ -125,9 +125,10 @@ jobs:
         with: {{name: matrixpak, path: matrixpak.xml}}
 ```
 
-More options go straight after `conform`. To accept the kinds of failure found today, run once
-with `--write-known known.json`, commit that file, and add `--known known.json`. With `--complete`
-an unsupported case fails too, as does an operation of `--ops` that the adapter no longer offers."""
+More options go straight after `conform`. To accept the failures found today, run once with
+`--write-known known.json`, commit that file, and add `--known known.json`. A run then fails if a
+fault is new, or has become markedly worse or more common. With `--complete` an unsupported case
+fails too, as does an operation of `--ops` that the adapter no longer offers."""
 
 
 def init(

@@ -1,29 +1,38 @@
 """The catalogue as pytest cases, one for each operation and family."""
 
 import atexit
+import warnings
 from collections.abc import Callable, Sequence
+from functools import cache
 
 import pytest
 
 from matrixpak.conformance.catalogue import CASES, recipes
 from matrixpak.conformance.reports.escaping import printable
 from matrixpak.conformance.reports.facts import by_cause, facts_of
+from matrixpak.conformance.reports.sentences import unlimited_warning, worsenings
 from matrixpak.conformance.running.attempts import Attempt
+from matrixpak.conformance.running.judges import Judges
+from matrixpak.conformance.running.reviewing import review
 from matrixpak.conformance.running.runner import tallies_for
 from matrixpak.conformance.running.tallies import Results, Selection, Tally
 from matrixpak.conformance.running.trials import Session, Settings
-from matrixpak.judging.verdicts import RunError
+from matrixpak.judging.verdicts import RunError, Verdict
 
 
 def suite(settings: Settings, selection: Selection, target: Sequence[str]) -> Callable[..., None]:
     """`target` names the adapter on the command line, if that can."""
+    if warning := unlimited_warning(settings.known):
+        with warnings.catch_warnings(action="always"):  # Not an error, even under `-W error`.
+            warnings.warn(printable(warning), stacklevel=3)
     session = Session(settings)
     atexit.register(session.connection.close)
     hello = session.start()
     wanted = selection.operations or hello.operations
     absent = [name for name in wanted if name not in hello.operations]
     missing = Results(settings, selection, hello, 0, {}, absent).missing
-    tallies = {t.label: t for t in tallies_for([op for op in wanted if op not in absent], hello)}
+    offered = [op for op in wanted if op not in absent]
+    tallies = {tally.label: tally for tally in tallies_for(offered, hello, selection)}
     if not tallies and not missing:
         skipped = f"; list {', '.join(hello.passed_over)} in OPERATIONS" * bool(hello.passed_over)
         raise RunError(f"the adapter offers none of the operations to test{skipped}")
@@ -33,22 +42,42 @@ def suite(settings: Settings, selection: Selection, target: Sequence[str]) -> Ca
         for plan in CASES[tally.op].plans(hello.numbers)
     ]
 
+    def tried(label: str, family: str | None) -> Tally:
+        """The cases of one family, or of all."""
+        blank, largest = tallies[label], selection.max_size
+        tally = Tally(blank.op, blank.method, planned=blank.planned)
+        own = (r for r in recipes(tally.op, hello.numbers) if family in (None, r.plan.family))
+        drawn = (recipe.case_within(hello.sizes, hello.numbers, selection.seed) for recipe in own)
+        cases = (case for case in drawn if case and (largest is None or case.size <= largest))
+        Attempt(session, tally).run_all(cases, Judges(0))
+        return tally
+
+    @cache
+    def reviewed(label: str) -> Tally:
+        """A baseline speaks of the whole operation, which one family cannot show."""
+        review(whole := tried(label, None), selection)
+        return whole
+
     @pytest.mark.parametrize(("op", "family"), [*families, *((op, "offered") for op in missing)])
     def test(op: str, family: str) -> None:
         if op in missing:
             pytest.fail(f"the library does not offer {op}", pytrace=False)
-        tally, largest = Tally(tallies[op].op, tallies[op].method), selection.max_size
-        attempt = Attempt(session, tally)
-        for recipe in recipes(tally.op, hello.numbers):
-            if recipe.plan.family == family:
-                case = recipe.case_within(hello.sizes, hello.numbers, selection.seed)
-                if case and (largest is None or case.size <= largest):
-                    attempt.run(case)
-        attempt.finish()
+        tally, worse = tried(op, family), []
+        for failed in tally.pending:
+            outcome, whole = failed.outcome, reviewed(op)
+            # Where breakdowns cut the whole run short, it says nothing of this case.
+            is_reached = outcome.has_precedent or not whole.counts[Verdict.SKIPPED]
+            if is_reached and all(x.outcome.case.id != outcome.case.id for x in whole.failures):
+                tally.settle(failed, accepted_by=outcome.differences[0])
+            else:
+                tally.settle(failed)
+                worse = worsenings(whole.regressions)
+        Attempt(session, tally).finish()
         own = Selection(cases=(f"{tally.op}/{family}",), seed=selection.seed)
         results = Results(settings, own, hello, session.width, {op: tally}, [])
         if findings := by_cause(facts_of(results, target)):
-            pytest.fail(printable("\n\n".join(f.as_text() for f in findings)), pytrace=False)
+            texts = [*worse, *(facts.as_text() for facts in findings)]
+            pytest.fail(printable("\n\n".join(texts)), pytrace=False)
         if not results.judged:
             pytest.skip(
                 printable(next((why for _, why in tally.reasons), "no case of these sizes"))

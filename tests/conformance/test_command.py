@@ -53,7 +53,7 @@ def test_known_differences_are_written_accepted_and_found_stale(cli, edited, tmp
     edited()
     run = cli("conform", *options, "--known", "known.json", "--write-known", "known.json")
     assert run.returncode == 0 and "Stale known difference: trace Trace.square" in run.stdout
-    assert json.loads((tmp_path / "known.json").read_text()) == {"version": 1, "differences": []}
+    assert json.loads((tmp_path / "known.json").read_text()) == {"version": 2, "differences": []}
 
 
 def test_shards_share_out_the_cases(cli, edited):

@@ -2,6 +2,7 @@
 
 import ast
 import json
+import shutil
 import subprocess
 import sys
 import venv
@@ -12,6 +13,16 @@ import pytest
 from matrixpak.conformance.protocol import serving
 from matrixpak.conformance.protocol.targets import Target
 from matrixpak.judging.verdicts import RunError
+
+TRUSTING = """
+from numpy import *
+
+class linalg:
+    cholesky = inv = matrix_power = lambda a, *_: a * 0 + 7
+    solve = lambda a, b: b * 0 + 7
+    qr = lambda a: (eye(len(a)), triu(a * 0 + 7))
+    det = lambda a: 7
+"""
 
 SUITE = """
 import library, pytest
@@ -42,6 +53,57 @@ def test_an_interpreter_needs_no_matrixpak(numbers, cli, edited, tmp_path):
     assert run.returncode == 0, run.stderr
     run = cli("conform", "numpy", "--interpreter", "its own", PYTHONPATH="")
     assert run.returncode == 2 and "No module named 'numpy'" in run.stderr
+
+
+def python_of(version):
+    found = [*Path.home().glob(f".pyenv/versions/{version}.*/bin/python"), f"python{version}"]
+    for python in filter(shutil.which, map(str, found)):
+        if subprocess.run([python, "-c", ""], capture_output=True).returncode == 0:
+            return python
+    pytest.skip(f"needs Python {version}")
+
+
+@pytest.mark.parametrize("name", ["numpy", "scipy", "sympy", "mpmath", "flint", "symengine"])
+def test_a_built_in_adapter_loads_in_the_oldest_python(name, tmp_path, monkeypatch):
+    stand_in = (
+        "import sys\nfrom unittest.mock import MagicMock\n"
+        "sys.modules[__name__] = MagicMock(__version__='0')"
+    )
+    for module in {"numpy", name}:
+        (tmp_path / f"{module}.py").write_text(stand_in)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    command = Target([name], interpreter=python_of("3.8")).command()
+    run = subprocess.run(command, input='{"op": "hello"}', capture_output=True, text=True)
+    assert run.returncode == 0 and "multiply" in json.loads(run.stdout)["operations"], run.stderr
+
+
+@pytest.mark.parametrize("version", ["2.7", "3.7"])
+def test_an_older_python_is_refused_by_name(version):
+    with pytest.raises(RunError, match=r"older than Python 3\.8"):
+        Target(["numpy"], interpreter=python_of(version)).command()
+
+
+def test_the_array_api_leaves_the_values_of_its_input_to_the_caller(cli, tmp_path):
+    pytest.importorskip("numpy")
+    (tmp_path / "trusting.py").write_text(TRUSTING)
+    cases = [
+        "cholesky [[-1]]",
+        "inverse [[0]]",
+        "power [[0]] -1",
+        "solve [[0]] [[1]]",
+        "solve [[1,1],[1,1]] [[2],[2]]",
+        "qr [[1,1],[1,1]]",
+    ]
+
+    def verdicts(cases, *options):
+        words = [word for case in cases for word in ("--case", case)]
+        run = cli("conform", "--array-api", "trusting", "--json", "-", *words, *options)
+        return {verdict: n for verdict, n in json.loads(run.stdout)["verdicts"].items() if n}
+
+    assert verdicts(cases) == {"known": 6}
+    assert verdicts(cases, "--strict") == {"not-refused": 4, "wrong": 2}
+    valid = ["cholesky [[1]]", "inverse [[1]]", "solve [[1]] [[1]]", "qr [[1,1]]", "det [[1,2]]"]
+    assert verdicts(valid) == {"not-refused": 1, "wrong": 4}
 
 
 def test_the_server_is_plain_enough_for_an_old_python():

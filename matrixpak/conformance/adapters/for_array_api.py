@@ -98,4 +98,14 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
 }
 OPERATIONS = list(_FUNCTIONS)
 
+# The standard asks no library to check the values of its input, which a lazy one could not do.
+_LEFT_TO_THE_CALLER = {
+    "cholesky": "Cholesky.definite",
+    "inverse": "Inverse.nonsingular",
+    "power": "Power.nonsingular",
+    "solve": "Solve.consistent",
+}
+UNCHECKED = [clause for op, clause in _LEFT_TO_THE_CALLER.items() if op in _FUNCTIONS]
+NEEDS_FULL_RANK = [op for op in ("qr", "solve") if op in _FUNCTIONS]
+
 globals().update(converting(_array, _FUNCTIONS, _lists))

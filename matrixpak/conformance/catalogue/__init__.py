@@ -38,6 +38,13 @@ class Case(NamedTuple):
         matrices = (x for x in self.args if isinstance(x, tuple))
         return max((max(len(a), len(a[0])) for a in matrices), default=1)
 
+    @property
+    def entries(self) -> int:
+        """In all its matrices, or about as many as its text has."""
+        if isinstance(self.args[0], str):
+            return len(self.args[0].split())
+        return sum(len(x) * len(x[0]) for x in self.args if isinstance(x, tuple))
+
 
 class Recipe(NamedTuple):
     """A case that has not been drawn yet."""

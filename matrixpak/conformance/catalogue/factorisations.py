@@ -5,11 +5,11 @@ from fractions import Fraction
 from typing import Any
 
 from matrixpak.conformance.catalogue.dice import Dice, Draft
-from matrixpak.conformance.catalogue.families import Family, table
+from matrixpak.conformance.catalogue.families import Family, product, table
 from matrixpak.conformance.catalogue.plans import Cases, Plan, Search
 from matrixpak.judging.number_types import Grid
 from matrixpak.judging.verdicts import Arguments
-from matrixpak_spec.definitions import product, star
+from matrixpak_spec.definitions import star
 
 
 class Eliminations(Cases):
@@ -54,7 +54,8 @@ class Definite(Hermitian):
         if len(a) != len(a[0]) or dice.below(6) == 0:
             return super().arguments(a, other, dice)
         largest: Fraction = max(abs(Fraction(x.real)) + abs(x.imag) for row in a for x in row)
-        square: Any = product(star(a), a)
+        adjoint: Any = star(a)
+        square = product(adjoint, a)
         if largest and not dice.decade(-8) < largest < dice.decade(8):
             square = [[x * (Fraction(1) / largest) for x in row] for row in square]
         lift = dice.pick((0, 0, 1))

@@ -2,14 +2,16 @@
 
 from typing import NamedTuple
 
-from matrixpak.judging.problem import Problem
 from matrixpak.judging.verdicts import Arguments
+from matrixpak.operations import OPERATIONS
 from matrixpak_spec.errors import ShapeError
 from matrixpak_spec.grammar import NOTATION, numerals
 
 Shape = tuple[int, int]
 
 SMALL = 8
+# Past this side, exact work on a matrix can take seconds or far longer.
+MEDIUM = 20
 
 
 class FixedSizes(NamedTuple):
@@ -25,8 +27,9 @@ class FixedSizes(NamedTuple):
         matrices = [*(list(numerals(x)) for x in texts), *(x for x in args if isinstance(x, tuple))]
         if any((len(a), len(a[0])) not in self.shapes for a in matrices):
             return False
-        refusal = Problem.named(name, args).refusal
-        return bool(texts) or not (refusal and issubclass(refusal.clause.error, ShapeError))
+        clauses = OPERATIONS[name].schema.preconditions
+        of_shape = (clause for clause in clauses if issubclass(clause.error, ShapeError))
+        return bool(texts) or all(clause.definition(*args) for clause in of_shape)
 
     def like(self, m: int, n: int, square: bool) -> list[Shape]:
         """Those that can best stand in for m×n. A large one stands for itself if none can."""

@@ -4,21 +4,39 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import cached_property, partial
 from itertools import combinations
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from matrixpak.conformance.catalogue.fixed_sizes import SMALL
-from matrixpak.judging.floats.norms import Exact, bits, condition, exact, moduli
+from flint import nmod_mat
+
+from matrixpak.conformance.catalogue.fixed_sizes import MEDIUM, SMALL
+from matrixpak.judging.floats.norms import bits, condition, exact, moduli
 from matrixpak.judging.number_types import RATIONAL, Grid, Numbers
 from matrixpak.judging.verdicts import Arguments
 from matrixpak.operations import OPERATIONS, Parameter
 from matrixpak_spec.gaussian import Numeric, embedded, squared_modulus
-from matrixpak_spec.values import Rational, absolute
+from matrixpak_spec.values import Rational, absolute, is_complex
 
 _FAR = 1000
 
+# Any prime this large will do, if no family favours it.
+_PRIME = 3_141_592_653_589_793_239
+
 
 def _is_far(size: Rational) -> bool:
-    return bool(size) and not 1 < size * _FAR < _FAR**2
+    top, bottom = size.numerator, size.denominator
+    return bool(top) and not bottom < top * _FAR < bottom * _FAR**2
+
+
+def _residue(x: Rational) -> int:
+    bottom = x.denominator % _PRIME
+    return x.numerator * (bottom and pow(bottom, -1, _PRIME)) % _PRIME
+
+
+def _rank(a: Grid) -> int:
+    """Modulo a prime, which is quick for any entries. It sorts input, and judges no answer."""
+    copies = 2 if is_complex(a) else 1
+    real: Any = embedded(a) if copies == 2 else a
+    return int(nmod_mat([list(map(_residue, row)) for row in real], _PRIME).rank()) // copies
 
 
 class Input:
@@ -49,17 +67,19 @@ class Input:
     def is_huge(self) -> bool:
         return any(sizes and min(sizes) >= _FAR for sizes in self.sizes)
 
-    @property
+    @cached_property
     def has_far_entry(self) -> bool:
         return any(_is_far(absolute(x)) for z in self.entries for x in (z.real, z.imag))
 
     @cached_property
-    def _real_form(self) -> Exact:
-        return exact(embedded(self.a))
-
-    @cached_property
     def rank(self) -> int:
-        return int(self._real_form.rank()) // 2 if self.a else 0
+        return _rank(self.a) if self.a else 0
+
+    @property
+    def lacks_a_pivot(self) -> bool:
+        """Whether its first min(m, n) columns are dependent."""
+        leading = tuple(row[: self.m] for row in self.a)
+        return bool(self.a) and _rank(leading) < min(self.m, self.n)
 
     @property
     def is_deficient(self) -> bool:
@@ -67,7 +87,8 @@ class Input:
 
     @cached_property
     def is_ill_conditioned(self) -> bool:
-        return 1 < min(self.m, self.n) <= SMALL and condition(self._real_form) >= _FAR
+        is_measured = 1 < min(self.m, self.n) <= SMALL and max(self.m, self.n) <= MEDIUM
+        return is_measured and condition(exact(embedded(self.a))) >= _FAR
 
     @property
     def has_close_diagonal(self) -> bool:

@@ -11,7 +11,7 @@ from matrixpak.judging.wire import PROTOCOL, clipped, excerpt
 from matrixpak.operations import BY_ANY_NAME
 from matrixpak_spec import CLAUSES
 
-_LONGEST_SIDE = 200
+_LONGEST_SIDE = 256
 _IN_HELLO = "in the adapter's hello"
 
 
@@ -29,6 +29,7 @@ class Hello(NamedTuple):
     sizes: FixedSizes = ANY_SIZE
     unchecked: Sequence[str] = ()
     notes: Sequence[str] = ()
+    needs_full_rank: Sequence[str] = ()
 
     def ways(self, names: Sequence[str]) -> list[tuple[str, str]]:
         """Each of these operations with each of its methods, or with "" if it has none."""
@@ -72,6 +73,8 @@ def read_hello(message: dict[str, Any]) -> Hello:
     require(_are_names(unchecked), "unchecked", 'like ["Inverse.nonsingular"]')
     for clause in unchecked:
         _require_precondition(clause)
+    full_rank = message.get("needs_full_rank") or []
+    require(_are_names(full_rank), "needs_full_rank", 'like ["qr", "solve"]')
     methods = {BY_ANY_NAME[k].name if k in BY_ANY_NAME else k: x for k, x in methods.items()}
     strays = [clipped(name, 40) for name in methods if name not in names]
     notes = [clipped(note, 300) for note in _texts(message.get("notes"))]
@@ -87,6 +90,7 @@ def read_hello(message: dict[str, Any]) -> Hello:
         FixedSizes(tuple(dict.fromkeys((_side(m), _side(n)) for m, n in shapes))),
         list(dict.fromkeys(unchecked)),
         [*notes, *(f"There are methods for {name}, which is not offered." for name in strays)],
+        [BY_ANY_NAME[name].name for name in full_rank if name in BY_ANY_NAME],
     )
 
 

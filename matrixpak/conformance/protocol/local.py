@@ -14,6 +14,11 @@ class _TimeIsUp(BaseException):
     """Not an Exception, which would pass for the library's refusal."""
 
 
+def raise_in_thread(thread: int, error: type[BaseException]) -> None:
+    """It is raised when that thread next runs Python code."""
+    ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread), ctypes.py_object(error))
+
+
 class Local:
     """It stands in for a `Process`. A hang is stopped only where the library runs Python code."""
 
@@ -21,11 +26,11 @@ class Local:
         self._server = server
 
     def exchange(self, request: str, patience: float) -> str:
-        thread, may_interrupt = ctypes.c_ulong(threading.get_ident()), threading.Lock()
+        thread, may_interrupt = threading.get_ident(), threading.Lock()
 
         def interrupt() -> None:
             if may_interrupt.acquire(blocking=False):
-                ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, ctypes.py_object(_TimeIsUp))
+                raise_in_thread(thread, _TimeIsUp)
 
         timer = threading.Timer(patience, interrupt)
         timer.daemon = True

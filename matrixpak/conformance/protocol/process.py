@@ -11,6 +11,7 @@ from queue import Empty, Queue, SimpleQueue
 from threading import Thread
 from typing import IO, cast
 
+from matrixpak.conformance.protocol import watchdog
 from matrixpak.judging.verdicts import RunError, Verdict
 
 _LONGEST_LINE = 64 << 20
@@ -38,6 +39,7 @@ class Process:
         except OSError as error:
             reason = (error.strerror or str(error)).lower()
             raise RunError(f"cannot run {command[0]!r}: {reason}") from None
+        watchdog.adopt(-self._child.pid)
         self._requests: SimpleQueue[bytes] = SimpleQueue()
         self._chunks: Queue[bytes] = Queue(maxsize=16)
         self._pending = bytearray()
@@ -117,6 +119,7 @@ class Process:
                 self._child.wait(grace)
         finally:
             self._kill()
+            watchdog.release(-self._child.pid)
         self._child.wait()
         with contextlib.suppress(Empty):
             while True:

@@ -123,6 +123,7 @@ class Server:
                 'like ["Inverse.nonsingular"]',
                 lambda x: _is_list_of(x, str) and all("." in clause for clause in x),
             ),
+            "needs_full_rank": ('like ["qr", "solve"]', lambda x: _is_list_of(x, str)),
         }
         declared = {}
         for field, (example, is_fit) in forms.items():

@@ -7,7 +7,8 @@ from xml.etree import ElementTree
 
 from matrixpak.conformance.reports.escaping import printable
 from matrixpak.conformance.reports.facts import Facts, remarks
-from matrixpak.conformance.running.tallies import Results, Tally
+from matrixpak.conformance.reports.sentences import unlimited_warning, worsening, worsenings
+from matrixpak.conformance.running.tallies import Regression, Results, Tally
 from matrixpak.judging.verdicts import Verdict
 
 VERSION = 1
@@ -37,6 +38,17 @@ def _finding(facts: Facts) -> dict[str, Any]:
         "depends_on_history": finding.depends_on_history,
         "stderr": answer.stderr if answer else "",
         "replay": facts.replay,
+    }
+
+
+def _regression(regression: Regression) -> dict[str, Any]:
+    return {
+        "difference": regression.entry.as_json(),
+        "summary": worsening(regression),
+        "input": regression.input_class,
+        "error": regression.error,
+        "failed": regression.failed,
+        "cases": regression.cases,
     }
 
 
@@ -82,6 +94,8 @@ def json_report(results: Results, findings: list[Facts]) -> str:
         "shapes": hello.sizes.shapes or None,
         "unchecked": [] if results.settings.strict else hello.unchecked,
         "stale": [difference.as_json() for difference in results.stale],
+        "unlimited": [d.as_json() for d in results.settings.known if d.accepts_any_failure],
+        "worse": list(map(_regression, results.regressions)),
         "findings": [_finding(facts) for facts in findings],
     }
     return json.dumps(report, indent=1)
@@ -105,7 +119,9 @@ def junit_report(results: Results, findings: list[Facts]) -> str:
         name = printable(label)
         counts = ", ".join(f"{count} {verdict}" for verdict, count in tally.counts.items())
         if own := [facts for facts in findings if facts.label == label]:
-            test(name, "failure", own[0].title, "\n\n".join([counts, *map(Facts.as_text, own)]))
+            worse = worsenings(tally.regressions)
+            text = "\n\n".join([counts, *worse, *map(Facts.as_text, own)])
+            test(name, "failure", worse[0] if worse else own[0].title, text)
         elif tally.judged:
             test(name, "system-out", "", counts)
         else:
@@ -118,6 +134,8 @@ def junit_report(results: Results, findings: list[Facts]) -> str:
     properties = ElementTree.Element("properties")
     ElementTree.SubElement(properties, "property", name="report-version", value=str(VERSION))
     suite.insert(0, properties)
+    if warning := unlimited_warning(results.settings.known):
+        ElementTree.SubElement(suite, "system-err").text = printable(warning)
     root = ElementTree.Element("testsuites")
     root.append(suite)
     ElementTree.indent(root)

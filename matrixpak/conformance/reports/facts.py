@@ -1,13 +1,16 @@
 """A finding as every report tells it."""
 
 import shlex
+import time
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
 from matrixpak.conformance.catalogue import Case
 from matrixpak.conformance.catalogue.traits import TRAITS
-from matrixpak.conformance.reports.sentences import opening
+from matrixpak.conformance.reports import exact_answers
+from matrixpak.conformance.reports.exact_answers import REFUSAL, expected_by
+from matrixpak.conformance.reports.sentences import opening, unlimited_warning, worsenings
 from matrixpak.conformance.running.causes import are_related
 from matrixpak.conformance.running.findings import Finding
 from matrixpak.conformance.running.given import written_out
@@ -15,7 +18,6 @@ from matrixpak.conformance.running.tallies import Results, labelled
 from matrixpak.conformance.running.trials import DEFAULT_TIMEOUT
 from matrixpak.entries.numerals import exact_text, parse_number
 from matrixpak.judging.floats.comparison import short_text
-from matrixpak.judging.judge import rules_for
 from matrixpak.judging.kinds import kind_of
 from matrixpak.judging.kinds.base import Kind
 from matrixpak.judging.number_types import GAUSSIAN, Numbers
@@ -30,14 +32,12 @@ from matrixpak.judging.wire import (
     excerpt,
 )
 from matrixpak_spec import CLAUSES
-from matrixpak_spec.errors import LimitError
 from matrixpak_spec.gaussian import Numeric
 from matrixpak_spec.values import Rational
 
-REFUSAL = "a refusal"
-
 _LONGEST_VALUE = 600
 _LONGEST_WRITTEN_CASE = 1000
+_LONGEST_LIST = 14
 _STDERR_LINES = 8
 _FAMILIES_NAMED = 5
 
@@ -49,6 +49,7 @@ class Facts(NamedTuple):
     """
 
     finding: Finding
+    title: str
     args: list[Any]
     got: Any
     expected: Any
@@ -57,10 +58,6 @@ class Facts(NamedTuple):
     hazard: str
     cause: int
     related: Sequence["Facts"] = ()
-
-    @property
-    def title(self) -> str:
-        return opening(self.finding.shown)
 
     @property
     def label(self) -> str:
@@ -72,7 +69,8 @@ class Facts(NamedTuple):
         spell = partial(_joined, numbers.shortest_text if numbers.is_float else numbers.text)
         given = self.finding.shown.case.args
         return "  ".join(
-            _spelled(x if isinstance(x, int | str) else each_number(x, spell)) for x in given
+            _spelled(x if isinstance(x, int | str) else each_number(_abridged(x), spell))
+            for x in given
         )
 
     def _answer(self, kind: Kind) -> str:
@@ -82,9 +80,8 @@ class Facts(NamedTuple):
             is_text = answer.kind in ("refused", "unsupported")
             return f"{answer.kind}: {clipped(answer.value, 300)}" if is_text else "none"
         is_complex = self.numbers.is_complex
-        return _spelled(
-            _pairs_joined(answer.value, kind, self.numbers) if is_complex else answer.value
-        )
+        value = _pairs_joined(answer.value, kind, self.numbers) if is_complex else answer.value
+        return _spelled(_abridged(value))
 
     def _cases(self) -> str:
         finding = self.finding
@@ -133,6 +130,16 @@ def by_cause(findings: Iterable[Facts]) -> list[Facts]:
     return [first._replace(related=others) for first, *others in causes.values()]
 
 
+def _abridged(value: Any, depth: int = 0) -> Any:
+    """Of a large matrix, the corners. The opening sentence names the entry that is wrong."""
+    if isinstance(value, dict) and not depth:
+        return {name: _abridged(part, 1) for name, part in value.items()}
+    if not isinstance(value, list | tuple) or depth > 2:
+        return value
+    kept = [*value[:3], "…", value[-1]] if len(value) > _LONGEST_LIST else value
+    return [_abridged(part, depth + 1) for part in kept]
+
+
 def _spelled(value: Any, depth: int = 0) -> str:
     if isinstance(value, list) and depth < 3:
         text = "[" + ", ".join(_spelled(part, depth + 1) for part in value) + "]"
@@ -172,35 +179,31 @@ def _exact(value: Any, numbers: Numbers, kind: Kind) -> str:
 
     if value is None:
         return "not computed"
-    short = shortened(value) if numbers.is_float else value
-    sign = "" if short == value else "≈ "
+    shown = _abridged(value)
+    short = shortened(shown) if numbers.is_float else shown
+    sign = "" if short == shown else "≈ "
     if numbers.is_complex:
         spell = (lambda x: shortened(exact_text(x))) if numbers.is_float else exact_text
-        short = _pairs_joined(value, kind, GAUSSIAN, spell)
+        short = _abridged(_pairs_joined(value, kind, GAUSSIAN, spell))
     return sign + _spelled(short)
 
 
-def _expected(case: Case) -> Any:
-    rules = rules_for(Problem.named(case.op, case.args))
-    try:
-        return REFUSAL if rules.problem.refusal else rules.kind.encode(rules.wanted)
-    except LimitError:
-        return None
+def _case_text(case: Case, numbers: Numbers) -> tuple[str, bool]:
+    """The request written out, or if that is long its id; and whether that needs the seed."""
+    is_catalogued = case.family not in ("given", "explored")
+    if is_catalogued and case.entries > _LONGEST_WRITTEN_CASE:
+        return case.id, True
+    text = written_out(case, numbers)
+    return (case.id, True) if is_catalogued and len(text) > _LONGEST_WRITTEN_CASE else (text, False)
 
 
 def _selecting(finding: Finding, results: Results) -> list[str]:
     selection = results.selection
     seed = ["--seed", str(selection.seed)] if selection.seed else []
     if finding.steps:
-        texts = [written_out(case, results.hello.numbers) for case in finding.steps]
-        whole = finding.steps == (finding.original,) and finding.original.id[-1].isdigit()
-        if (
-            whole
-            and len(texts[0]) > _LONGEST_WRITTEN_CASE
-            and finding.original.family != "explored"
-        ):
-            return ["--case", finding.original.id, *seed]
-        return [word for text in texts for word in ("--case", text)]
+        texts, need_seed = zip(*(_case_text(case, results.hello.numbers) for case in finding.steps))
+        words = [word for text in texts for word in ("--case", text)]
+        return [*words, *seed] if any(need_seed) else words
     options = {
         "--ops": ",".join(selection.operations or ()),
         "--max-size": selection.max_size,
@@ -232,6 +235,7 @@ def _replay(finding: Finding, results: Results, target: Sequence[str]) -> str:
 def facts_of(results: Results, target: Sequence[str]) -> list[Facts]:
     """`target` is the words that name the adapter on the command line, if any can."""
     numbers, facts = results.hello.numbers, list[Facts]()
+    deadline = time.monotonic() + (0 if results.stopped else exact_answers.SECONDS)
     for finding in results.findings:
         case, answer, *_ = finding.shown
         assert answer is not None
@@ -239,8 +243,9 @@ def facts_of(results: Results, target: Sequence[str]) -> list[Facts]:
         args, replay = encode_arguments(case.args, numbers), _replay(finding, results, target)
         related = (f.cause for f in facts if are_related(f.finding.shown, finding.shown))
         cause = next(related, max((f.cause for f in facts), default=0) + 1)
-        hazard = finding.hazard(numbers)
-        facts.append(Facts(finding, args, got, _expected(case), replay, numbers, hazard, cause))
+        hazard, expected = finding.hazard(numbers), expected_by(deadline, finding.shown)
+        title = opening(finding.shown)
+        facts.append(Facts(finding, title, args, got, expected, replay, numbers, hazard, cause))
     return facts
 
 
@@ -253,10 +258,14 @@ def remarks(results: Results) -> list[str]:
         lines.append(f"Not offered: {', '.join(results.not_offered)}.")
     if idle := [label for label, tally in results.tallies.items() if not tally.judged]:
         lines += [f"No case was judged for: {', '.join(idle)}."] * (not results.stopped)
+    if abandoned := [label for label, tally in results.tallies.items() if tally.is_abandoned]:
+        lines.append(f"Cut short after its first large failures: {', '.join(abandoned)}.")
     if shapes := ", ".join(f"{m}×{n}" for m, n in hello.sizes.shapes):
         lines.append(f"Only these shapes were sent: {shapes}.")
     if hello.unchecked and not results.settings.strict:
         lines.append(f"Left to the caller, and so not tested: {', '.join(hello.unchecked)}.")
+    if hello.needs_full_rank and not results.settings.strict:
+        lines.append(f"Tested on full rank only: {', '.join(hello.needs_full_rank)}.")
     lines += hello.notes
     if hello.passed_over:
         names = clipped(", ".join(hello.passed_over), 200)
@@ -271,4 +280,6 @@ def remarks(results: Results) -> list[str]:
             'were not judged. If it should have no limit, put "bits": "unbounded" in its hello.'
         )
     lines += [f"Stale known difference: {entry} no longer occurs." for entry in results.stale]
-    return lines
+    if warning := unlimited_warning(results.settings.known):
+        lines.append(warning)
+    return lines + worsenings(results.regressions)

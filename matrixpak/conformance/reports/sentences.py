@@ -1,13 +1,16 @@
-"""The sentence that opens a finding. It needs no knowledge of the specification."""
+"""Sentences about findings and known differences. They need no knowledge of the specification."""
 
 import re
+from collections.abc import Iterable
 
 from matrixpak.conformance.catalogue.traits import Input
-from matrixpak.conformance.running.tallies import labelled
+from matrixpak.conformance.running.known import Difference
+from matrixpak.conformance.running.severity import TOTAL
+from matrixpak.conformance.running.tallies import Regression, labelled
 from matrixpak.conformance.running.trials import Outcome
-from matrixpak.judging.problem import Problem
 from matrixpak.judging.verdicts import Verdict
 from matrixpak.judging.wire import NOT_FINITE
+from matrixpak_spec import CLAUSES
 
 _VERBS = {
     Verdict.WRONG: "gives a wrong answer for",
@@ -35,9 +38,9 @@ def _described(given: Input) -> str:
 def opening(outcome: Outcome) -> str:
     case, answer, judgement, *_ = outcome
     subject, what = labelled(case.op, case.method), _described(Input(case.op, case.args))
-    refusal = Problem.named(case.op, case.args).refusal
-    if refusal and judgement.verdict is Verdict.NOT_REFUSED:
-        return f"{subject} answers where it should report an error: {refusal.clause.complaint}"
+    if judgement.verdict is Verdict.NOT_REFUSED:
+        complaint = CLAUSES[judgement.clause].complaint
+        return f"{subject} answers where it should report an error: {complaint}"
     if judgement.verdict is Verdict.WRONG and answer and answer.kind == "refused":
         return f"{subject} reports an error for {what}, although there is an answer"
     if judgement.sentence == NOT_FINITE:
@@ -45,3 +48,33 @@ def opening(outcome: Outcome) -> str:
     detail = judgement.sentence.removeprefix("the result is wrong")
     detail += ", where X is the answer" * bool(re.search(r"·X|X·", detail))
     return f"{subject} {_VERBS[judgement.verdict]} {what}" + f": {detail}" * bool(detail)
+
+
+def worsening(regression: Regression) -> str:
+    entry, label, input_class, error, failed, cases, recorded = regression
+    assert entry.baseline is not None
+    how = f"by a relative error of {error:.1g} or more" if error < TOTAL else "outright"
+    before = "no such failure"
+    if recorded:
+        before = f"{recorded:,} in {entry.baseline.cases:,}"
+    return (
+        f'Worse than the known difference "{entry}": on {input_class} input, {label} fails '
+        f"{how} in {failed:,} of {max(cases, failed):,} cases. Its baseline has {before}."
+    )
+
+
+def worsenings(regressions: Iterable[Regression]) -> list[str]:
+    """For each entry only the first, which is its worst failure on its plainest input."""
+    firsts: dict[tuple[Difference, str], Regression] = {}
+    for regression in regressions:
+        firsts.setdefault((regression.entry, regression.label), regression)
+    return list(map(worsening, firsts.values()))
+
+
+def unlimited_warning(known: Iterable[Difference]) -> str:
+    names = "; ".join(dict.fromkeys(str(entry) for entry in known if entry.accepts_any_failure))
+    return names and (
+        "Warning: these known differences have no baseline, so they accept any failure that they "
+        f"match, however bad or common: {names}. To record baselines, give the file to both "
+        "--known and --write-known."
+    )

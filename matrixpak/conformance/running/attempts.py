@@ -3,9 +3,9 @@
 import time
 from collections import Counter
 from collections.abc import Callable, Iterable
-from itertools import chain
 
 from matrixpak.conformance.catalogue import Case
+from matrixpak.conformance.catalogue.fixed_sizes import MEDIUM
 from matrixpak.conformance.running.findings import Examiner, Failed, grouped
 from matrixpak.conformance.running.judges import Judges
 from matrixpak.conformance.running.tallies import Tally
@@ -17,6 +17,10 @@ _RESTARTS = 24
 _RESTARTS_FOR_A_FAMILY = 2
 _COST_OF_A_HANG = 8
 
+# A library of large fixed shapes gets hundreds of large cases. Once those that failed have this
+# many entries between them, more would only cost time and memory.
+_FAILED_ENTRIES = 150_000
+
 # Waking another process for each case would cost as much as it saves.
 _BATCH = 32
 
@@ -27,7 +31,7 @@ class Attempt:
     def __init__(self, session: Session, tally: Tally) -> None:
         self._session = session
         self._tally = tally
-        self._restarts = 0
+        self._restarts = self._failed_entries = 0
         self._by_family: Counter[str] = Counter()
         self._too_slow: Case | None = None
         self._previous: Case | None = None
@@ -44,13 +48,26 @@ class Attempt:
         try:
             for case in cases:
                 batch.append(self._step(case))
-                if len(batch) == _BATCH:
+                if len(batch) == _BATCH or self._is_bulky(case):
                     batches.append(self._judging(batch, judges))
                     batch = []
+                if self._is_bulky(case):  # Hundreds of them would fill the memory.
+                    self._record_all(batches)
+                if self._failed_entries >= _FAILED_ENTRIES:
+                    self._tally.is_abandoned = True
+                    return
+            self._tally.is_finished = True
         finally:
-            last = self._outcomes(batch)
-            for outcome in chain(*(outcomes() for outcomes in batches), last):
+            batches.append(lambda: self._outcomes(batch))
+            self._record_all(batches)
+
+    def _record_all(self, batches: list[Callable[[], list[Outcome]]]) -> None:
+        while batches:
+            for outcome in batches.pop(0)():
                 self._recorded(outcome)
+
+    def _is_bulky(self, case: Case) -> bool:
+        return bool(self._session.hello.sizes.shapes) and case.entries > MEDIUM**2
 
     def _judging(self, batch: list[Asked | Outcome], judges: Judges) -> Callable[[], list[Outcome]]:
         if future := judges.offer([step for step in batch if isinstance(step, Asked)]):
@@ -76,7 +93,7 @@ class Attempt:
         started, asked = time.monotonic(), self._asked(case)
         if isinstance(asked, Outcome):
             return asked
-        if self._session.can_wait(asked):
+        if not self._is_bulky(case) and self._session.can_wait(asked):
             self.answered = True
             return asked
         return self._counted(asked, started)
@@ -109,6 +126,10 @@ class Attempt:
     def _count(self, outcome: Outcome, hung: bool) -> None:
         if outcome.answer is None:
             return
+        # A baseline needs the whole count, both when it is recorded and when it is applied.
+        is_counted = outcome.differences or self._session.settings.is_recording
+        if outcome.fails and not is_counted and self._is_bulky(outcome.case):
+            self._failed_entries += outcome.case.entries
         if outcome.answer.kind in ("result", "refused", "unsupported"):
             self.answered = True
         elif outcome.verdict is Verdict.UNDECIDABLE:

@@ -22,7 +22,8 @@ from matrixpak.conformance.running.causes import (
     symptom,
     trigger,
 )
-from matrixpak.conformance.running.known import ACCURACY, Difference, symptom_of
+from matrixpak.conformance.running.known import ACCURACY, Difference
+from matrixpak.conformance.running.observations import symptom_of
 from matrixpak.conformance.running.shrinking import Shrinker, complexity
 from matrixpak.conformance.running.trials import Outcome, Session
 from matrixpak.judging.number_types import Numbers
@@ -52,7 +53,8 @@ class Failed(NamedTuple):
 class Finding:
     """`steps` fail so in a fresh process. With none, only the whole run is known to.
 
-    `trigger` is empty if the time ran out before the input was shrunk.
+    `trigger` is empty if the time ran out before the input was shrunk. It `is_listed` if a known
+    difference matches each of its cases, which then fail by being worse than its baseline.
     """
 
     shown: Outcome
@@ -60,6 +62,7 @@ class Finding:
     failed: tuple[Case, ...]
     steps: tuple[Case, ...]
     trigger: str = ""
+    is_listed: bool = False
 
     @property
     def families(self) -> list[str]:
@@ -96,7 +99,7 @@ class Finding:
         return "" if trait in SIZES[1:] and len(self.families) < _EVIDENCE else trait
 
     def difference(self, reason: str) -> Difference:
-        """An entry of a known-differences file, as narrow as it can be and hold on any seed."""
+        """An entry of a known-differences file, still without its baseline."""
         case, answer, judgement, *_ = self.shown
         seen, clause = symptom_of(answer, judgement), symptom(self.shown).clause
         clauses = OPERATIONS[case.op].schema.postconditions
@@ -134,7 +137,11 @@ def grouped(failures: Iterable[Failed], numbers: Numbers) -> list[list[Failed]]:
 
 def as_found(group: list[Failed]) -> Finding:
     first = group[0].outcome
-    return Finding(first, first.case, tuple(f.outcome.case for f in group), (first.case,))
+    cases, is_listed = (
+        tuple(f.outcome.case for f in group),
+        all(f.outcome.differences for f in group),
+    )
+    return Finding(first, first.case, cases, (first.case,), is_listed=is_listed)
 
 
 def merged(findings: Iterable[Finding], numbers: Numbers) -> list[Finding]:
@@ -162,7 +169,10 @@ def merged(findings: Iterable[Finding], numbers: Numbers) -> list[Finding]:
 
 def _joined(first: Finding, second: Finding) -> Finding:
     sets_off = DELICATE if second.trigger == DELICATE else first.trigger
-    return replace(first, failed=first.failed + second.failed, trigger=sets_off)
+    is_listed = first.is_listed and second.is_listed
+    return replace(
+        first, failed=first.failed + second.failed, trigger=sets_off, is_listed=is_listed
+    )
 
 
 def _are_twins(first: Finding, second: Finding) -> bool:
@@ -179,7 +189,9 @@ def _are_twins(first: Finding, second: Finding) -> bool:
 
 
 def _is_like(outcome: Outcome, other: Outcome) -> bool:
-    return outcome.fails and symptom(outcome) == symptom(other)
+    """A new fault must not be shrunk to one that is known."""
+    is_known = outcome.has_precedent and not other.has_precedent
+    return outcome.fails and not is_known and symptom(outcome) == symptom(other)
 
 
 class Examiner:

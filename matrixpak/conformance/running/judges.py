@@ -16,6 +16,7 @@ from queue import SimpleQueue
 from threading import Semaphore
 from typing import IO, TypeAlias, cast
 
+from matrixpak.conformance.protocol import watchdog
 from matrixpak.conformance.running.trials import Asked
 from matrixpak.judging.judge import judge
 from matrixpak.judging.problem import Problem
@@ -59,7 +60,7 @@ class Judges:
         try:
             return _exchange(child, questions)
         except (OSError, EOFError, pickle.PickleError, RecursionError):
-            child.kill()
+            _end(child)
             return [None] * len(questions)
         finally:
             self._idle.put(child)
@@ -68,7 +69,7 @@ class Judges:
     def dismiss(self) -> None:
         """Whoever waits for a batch, or offers one later, gets no pass."""
         for child in self._children:
-            child.kill()
+            _end(child)
 
     def close(self) -> None:
         self.dismiss()
@@ -76,6 +77,11 @@ class Judges:
         for child in self._children:
             with suppress(OSError), child:  # Closes its pipes.
                 child.wait()
+
+
+def _end(child: subprocess.Popen[bytes]) -> None:
+    watchdog.release(child.pid)
+    child.kill()
 
 
 def _exchange(child: subprocess.Popen[bytes], questions: list[_Question]) -> Passes:
@@ -88,8 +94,14 @@ def _exchange(child: subprocess.Popen[bytes], questions: list[_Question]) -> Pas
 
 
 def _started() -> subprocess.Popen[bytes]:
+    child = started_module(__name__)
+    watchdog.adopt(child.pid)
+    return child
+
+
+def started_module(name: str) -> subprocess.Popen[bytes]:
     return subprocess.Popen(
-        [sys.executable, "-P", "-m", __name__],
+        [sys.executable, "-P", "-m", name],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,

@@ -3,21 +3,23 @@
 import json
 from collections.abc import Iterable
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from matrixpak.conformance.catalogue import PROTOCOL_OPERATIONS, Case
+from matrixpak.conformance.catalogue import PROTOCOL_OPERATIONS
 from matrixpak.conformance.catalogue.families.structures import STRUCTURES
-from matrixpak.conformance.catalogue.traits import TRAITS, Input
+from matrixpak.conformance.catalogue.traits import TRAITS
+from matrixpak.conformance.running.baselines import Baseline, read_baseline
+from matrixpak.conformance.running.observations import OF_VALUES, Observation
 from matrixpak.formats.files import file_bytes
-from matrixpak.judging.verdicts import Answer, Judgement, RunError, Verdict
+from matrixpak.judging.verdicts import RunError, Verdict
 from matrixpak_spec import CLAUSES
 
-VERSION = 1
+# An entry of version 1 is one with no baseline.
+VERSION = 2
 
 # The symptom of an unstable method, which may end in either of the others.
 ACCURACY = "accuracy"
 
-_OF_VALUES = Verdict.WRONG, Verdict.INACCURATE
 _LATER = {*STRUCTURES, "extreme-scale", "patterns"}
 
 _CHOICES = {
@@ -29,15 +31,8 @@ _CHOICES = {
 }
 
 
-def symptom_of(answer: Answer | None, judgement: Judgement) -> str:
-    """How valid input fared: "refusal", or "value" for one that is wrong or inaccurate."""
-    if answer is None or judgement.verdict not in _OF_VALUES:
-        return ""
-    return "refusal" if answer.kind == "refused" else "value"
-
-
 class Difference(NamedTuple):
-    """An empty field matches anything."""
+    """An empty field matches anything. With no baseline, it accepts all that it matches."""
 
     op: str
     method: str = ""
@@ -47,48 +42,63 @@ class Difference(NamedTuple):
     family: str = ""
     when: str = ""
     reason: str = ""
+    baseline: Baseline | None = None
 
-    def covers(self, case: Case, answer: Answer | None, judgement: Judgement) -> bool:
-        symptom = symptom_of(answer, judgement)
-        symptom = ACCURACY if symptom and self.symptom == ACCURACY else symptom
-        found = case.op, case.method, judgement.clause, judgement.verdict, symptom, case.family
-        if self._stands_for_later_family(case, judgement):
+    @property
+    def pattern(self) -> tuple[str, ...]:
+        """The fields that say which failures it is about."""
+        return self[:-2]
+
+    def covers(self, seen: Observation) -> bool:
+        if self._stands_for_later_family(seen):
             return True
-        if not all(wanted in ("", value) for wanted, value in zip(self, found)):
-            return False
-        return not self.when or TRAITS[self.when].holds(Input(case.op, case.args))
+        symptom = ACCURACY if seen.symptom and self.symptom == ACCURACY else seen.symptom
+        when = self.when if self.when in seen.traits else ""
+        found = seen.op, seen.method, seen.clause, seen.verdict, symptom, seen.family, when
+        return all(wanted in ("", value) for wanted, value in zip(self.pattern, found))
 
-    def _stands_for_later_family(self, case: Case, judgement: Judgement) -> bool:
-        """Version 1.0 wrote an entry for each family that failed, and could name only its own."""
-        if not self.family or self.family in _LATER or case.family not in _LATER:
+    def _stands_for_later_family(self, seen: Observation) -> bool:
+        """Release 1.0 wrote an entry for each family that failed, and could name only its own."""
+        if not self.family or self.family in _LATER or seen.family not in _LATER:
             return False
-        verdicts = _OF_VALUES if judgement.verdict in _OF_VALUES else (judgement.verdict,)
-        entries = (Difference(case.op, "", judgement.clause, v, "", self.family) for v in verdicts)
-        return self._replace(reason="") in entries
+        verdicts = OF_VALUES if seen.verdict in OF_VALUES else (seen.verdict,)
+        entries = (Difference(seen.op, "", seen.clause, v, "", self.family) for v in verdicts)
+        return any(self.pattern == entry.pattern for entry in entries)
 
     def excuses_absence(self, op: str) -> bool:
         """Whether it accepts that the library does not offer this operation at all."""
         return self._replace(reason="") in (Difference(op), Difference(op, verdict="unsupported"))
 
-    def as_json(self) -> dict[str, str]:
-        return {field: value for field, value in self._asdict().items() if value}
+    @property
+    def accepts_any_failure(self) -> bool:
+        """Of those that it matches. What is unsupported cannot get worse."""
+        return self.baseline is None and self.verdict != Verdict.UNSUPPORTED
+
+    def as_json(self) -> dict[str, Any]:
+        fields = {field: value for field, value in self._asdict().items() if value}
+        return fields | ({"baseline": self.baseline.as_json()} if self.baseline else {})
 
     def __str__(self) -> str:
-        return " ".join(filter(None, self[:-1]))
+        return " ".join(filter(None, self.pattern))
 
 
 def _difference(entry: object, place: str) -> Difference:
     if not isinstance(entry, dict) or not entry.get("op") or not entry.get("reason"):
         raise RunError(f'{place}: expected an object with at least "op" and "reason"')
-    for field, value in entry.items():
+    texts = {field: value for field, value in entry.items() if field != "baseline"}
+    for field, value in texts.items():
         # A misspelt field would silently excuse more than was meant.
         if field not in Difference._fields or not isinstance(value, str):
-            raise RunError(f"{place}: {field!r} is not one of the texts {Difference._fields}")
+            raise RunError(f"{place}: {field!r} is not one of the texts {Difference._fields[:-1]}")
         if field in _CHOICES and value not in _CHOICES[field]:
             choices = _CHOICES[field]
             advice = f"; there are {', '.join(choices)}" if len(choices) < 10 else ""
             raise RunError(f"{place}: there is no {field} {value!r} to accept{advice}")
-    return Difference(**entry)
+    try:
+        baseline = read_baseline(entry["baseline"]) if "baseline" in entry else None
+    except ValueError as error:
+        raise RunError(f"{place}: cannot read its baseline: {error}") from None
+    return Difference(**texts, baseline=baseline)
 
 
 def read_known(path: Path) -> list[Difference]:
@@ -98,7 +108,7 @@ def read_known(path: Path) -> list[Difference]:
     except (ValueError, RecursionError) as error:
         raise RunError(f"{path}: not valid JSON: {error}") from None
     entries = document.get("differences") if isinstance(document, dict) else None
-    if not isinstance(entries, list) or document.get("version") != VERSION:
+    if not isinstance(entries, list) or document.get("version") not in (1, VERSION):
         raise RunError(f'{path}: expected {{"version": {VERSION}, "differences": [...]}}')
     return [_difference(entry, f"{path}, difference {k}") for k, entry in enumerate(entries, 1)]
 
@@ -109,17 +119,18 @@ def distinct(differences: list[Difference]) -> list[Difference]:
     def includes(wide: Difference, narrow: Difference) -> bool:
         if narrow.symptom and wide.symptom == ACCURACY:
             narrow = narrow._replace(symptom=ACCURACY)
-        return all(wanted in ("", value) for wanted, value in zip(wide[:-1], narrow))
+        return all(wanted in ("", value) for wanted, value in zip(wide.pattern, narrow.pattern))
 
     firsts: dict[tuple[str, ...], Difference] = {}
     for difference in differences:
-        firsts.setdefault(difference[:-1], difference)
+        firsts.setdefault(difference.pattern, difference)
     return [d for d in firsts.values() if sum(includes(x, d) for x in firsts.values()) == 1]
 
 
 def known_text(differences: Iterable[Difference]) -> str:
-    """One difference a line, so that changes read well in a diff."""
-    lines = ",".join(
-        f"\n  {json.dumps(d.as_json(), ensure_ascii=False)}" for d in dict.fromkeys(differences)
-    )
-    return f'{{"version": {VERSION}, "differences": [{lines}\n]}}'
+    """A line for each difference and one for its baseline, so that changes read well in a diff."""
+    entries = (json.dumps(d.as_json(), ensure_ascii=False) for d in dict.fromkeys(differences))
+    # Within a JSON string, these quotes would have been escaped.
+    lines = (entry.replace(' "baseline": {', '\n   "baseline": {') for entry in entries)
+    listed = ",".join(f"\n  {line}" for line in lines)
+    return f'{{"version": {VERSION}, "differences": [{listed}\n]}}'

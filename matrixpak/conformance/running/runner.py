@@ -1,17 +1,23 @@
 """A whole run: cases to sessions, and a clean stop."""
 
+import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_EXCEPTION, Future, ThreadPoolExecutor, wait
 
-from matrixpak.conformance.catalogue import PROTOCOL_OPERATIONS, Case, recipes
+from matrixpak.conformance.catalogue import PROTOCOL_OPERATIONS, Case, Recipe, recipes
+from matrixpak.conformance.catalogue.dice import Dice
+from matrixpak.conformance.protocol.connection import Closed
 from matrixpak.conformance.protocol.hello import Hello
+from matrixpak.conformance.protocol.local import raise_in_thread
 from matrixpak.conformance.running.attempts import Attempt
 from matrixpak.conformance.running.given import cases_named
 from matrixpak.conformance.running.judges import Judges
+from matrixpak.conformance.running.reviewing import review
 from matrixpak.conformance.running.tallies import Results, Selection, Tally
 from matrixpak.conformance.running.trials import Session, Settings
+from matrixpak.judging.number_types import Numbers
 from matrixpak.judging.verdicts import RunError
 
 _DEAD_OPERATIONS = 3
@@ -19,11 +25,26 @@ _DEAD_OPERATIONS = 3
 # A shorter run is over before other processes have paid for their start.
 _CASES_WORTH_JUDGES = 2000
 
+# A worker has this long to judge the answers that it holds, once the run is stopped.
+_SECONDS_TO_STOP = 1.5
+
 Progress = Callable[[str, int, int], None]
 
 
-def tallies_for(names: list[str], hello: Hello) -> list[Tally]:
-    return [Tally(name, method) for name, method in hello.ways(names)]
+def tallies_for(names: list[str], hello: Hello, selection: Selection) -> list[Tally]:
+    return [
+        Tally(name, method, planned=len(_share(name, hello.numbers, selection.shard)))
+        for name, method in hello.ways(names)
+    ]
+
+
+def _share(name: str, numbers: Numbers, shard: tuple[int, int]) -> list[Recipe]:
+    """A fair sample, so that a fault is as common in a shard as in the whole. Every Nth case
+    would not be, since the sizes come in turn."""
+    index, count = shard
+    every = list(recipes(name, numbers))
+    places = Dice(name, 0, numbers).shuffled(range(len(every)))
+    return [every[k] for k in sorted(places[index - 1 :: count])]
 
 
 class Run:
@@ -32,6 +53,7 @@ class Run:
         self._selection = selection
         self._progress = progress
         self._sessions = [Session(settings)]
+        self._threads: dict[Session, int] = {}
         self._done = self._total = self._dead = 0
 
     def _prepare(self) -> None:
@@ -43,7 +65,7 @@ class Run:
         wanted = selection.operations or PROTOCOL_OPERATIONS
         if selection.cases:
             wanted = [op for op in dict.fromkeys(case.op for case in self._given) if op in wanted]
-        tallies = tallies_for([name for name in wanted if name in hello.operations], hello)
+        tallies = tallies_for([op for op in wanted if op in hello.operations], hello, selection)
         if selection.method:
             offered = dict.fromkeys(filter(None, (tally.method for tally in tallies)))
             if selection.method not in offered:
@@ -54,16 +76,15 @@ class Run:
         labelled = {tally.label: tally for tally in tallies}
         self.results = Results(self._settings, selection, hello, first.width, labelled, missing)
         self._queue = deque(tallies)
-        catalogued = sum(1 for tally in tallies for _ in recipes(tally.op, hello.numbers))
         given = sum(case.op == tally.op for tally in tallies for case in self._given)
-        self._total = given or catalogued // selection.shard[1]
+        self._total = given or sum(tally.planned for tally in tallies)
 
     def _cases(self, name: str) -> Iterator[Case | None]:
         selection, hello = self._selection, self.results.hello
         index, count = selection.shard
         if selection.cases:
             return iter([case for case in self._given if case.op == name][index - 1 :: count])
-        share = list(recipes(name, hello.numbers))[index - 1 :: count]
+        share = _share(name, hello.numbers, selection.shard)
         return (recipe.case_within(hello.sizes, hello.numbers, selection.seed) for recipe in share)
 
     def _admitted(self, name: str) -> Iterator[Case]:
@@ -75,6 +96,7 @@ class Run:
             self._progress(name, self._done, self._total)
 
     def _work(self, session: Session, judges: Judges) -> None:
+        self._threads[session] = threading.get_ident()
         if session is not self._sessions[0]:
             session.start()
         while tally := self._next_tally():
@@ -82,6 +104,7 @@ class Run:
             attempt.run_all(self._admitted(tally.op), judges)
             if self._selection.explore:
                 self._explore(tally.op, attempt)
+            review(tally, self._selection)
             self._progress(f"{tally.op}: shrinking", self._done, self._total)
             attempt.finish()
             self._dead = self._dead + 1 if tally.failures and not attempt.answered else 0
@@ -102,10 +125,19 @@ class Run:
         seconds = selection.explore * len(self._sessions) / len(results.tallies)
         explore(name, results.hello, selection, seconds, attempt.run)
 
+    def _stop(self, workers: list[Future[None]]) -> None:
+        """One that is deep in a computation does not notice that its adapter has gone."""
+        deadline = time.monotonic() + _SECONDS_TO_STOP
+        while busy := [s for s, worker in zip(self._sessions, workers) if not worker.done()]:
+            for session in busy:
+                if time.monotonic() > deadline and session in self._threads:
+                    raise_in_thread(self._threads[session], Closed)
+            time.sleep(0.05)
+
     def execute(self, jobs: int, judges: int) -> Results:
         started, grace = time.monotonic(), 0.0
         pool = ThreadPoolExecutor(jobs)
-        panel = Judges(0)
+        panel, workers = Judges(0), []
         try:
             self._prepare()
             extra = min(jobs, len(self._queue)) - 1
@@ -125,8 +157,11 @@ class Run:
             for session in self._sessions:
                 session.connection.close(grace)
             panel.dismiss()  # A worker may be waiting for them.
+            self._stop(workers)
             pool.shutdown()
             panel.close()
+        for tally in self.results.tallies.values():  # Those that were cut short.
+            review(tally, self._selection)
         self.results.width = max(session.width for session in self._sessions)
         self.results.seconds = time.monotonic() - started
         return self.results

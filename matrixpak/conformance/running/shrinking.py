@@ -7,7 +7,7 @@ from functools import partial
 from itertools import combinations, product
 
 from matrixpak.conformance.catalogue import CASES
-from matrixpak.conformance.catalogue.fixed_sizes import FixedSizes
+from matrixpak.conformance.catalogue.fixed_sizes import MEDIUM, FixedSizes
 from matrixpak.entries.numerals import round_significant, significand
 from matrixpak.formats.pasted.report_notation import join_notation
 from matrixpak.judging.number_types import INTEGER, Grid, Numbers
@@ -31,6 +31,9 @@ def complexity(args: Arguments, numbers: Numbers) -> tuple[int, int, int, Ration
     entries = [x for a in args if isinstance(a, tuple) for row in a for x in row]
     count, entries = len(entries), [z.real for z in entries] + [z.imag for z in entries if z.imag]
     values = [*entries, *(x for x in args if isinstance(x, int))]
+    if count > 2 * MEDIUM**2:  # Too many to spell, or to read.
+        length = sum(x.numerator.bit_length() + x.denominator.bit_length() for x in values)
+        return count, length, 0, sum(x < 0 for x in values)
     # A float32 is sent with the digits of a double, which say nothing of how plain it is.
     spell = numbers.shortest_text if numbers.is_float else numbers.text
     length = sum(len(spell(x)) for x in values)
@@ -142,7 +145,7 @@ def _shifted(factor: Fraction, i: int, j: int, x: Rational) -> Rational:
 
 
 def _plainer_text(text: str) -> Iterator[str]:
-    if NOTATION.fullmatch(text):
+    if is_grammatical := NOTATION.fullmatch(text):
         cells = list(numerals(text))
         yield from (join_notation([[x]]) for row in cells for x in row)
         yield from (join_notation([row[:j] + row[j + 1 :] for row in cells]) for j in (0, 1))
@@ -150,7 +153,7 @@ def _plainer_text(text: str) -> Iterator[str]:
     for count in (8, 4, 2, 1):
         for i in range(len(text)):
             # Dropping a bracket could turn one kind of bad text into a harmless variant.
-            if NOTATION.fullmatch(text) or not set(text[i : i + count]) & set("[]-"):
+            if is_grammatical or not set(text[i : i + count]) & set("[]-"):
                 yield text[:i] + text[i + count :]
 
 
@@ -196,10 +199,11 @@ class Shrinker:
         for args in candidates:
             if not self._has_budget():
                 break
+            if not self._sizes.admit(self._operation.name, args):
+                continue
             if args in self._tried or (rank := complexity(args, self._numbers)) >= self._rank:
                 continue
-            is_taken = self._sizes.admit(self._operation.name, args)
-            if is_taken and self._broken_clause(args) is self._broken:
+            if self._broken_clause(args) is self._broken:
                 self._tried.add(args)
                 if self._still_fails(args):
                     self._best, self._rank = args, rank
@@ -210,7 +214,7 @@ class Shrinker:
         for k, x in enumerate(self._best):
             if isinstance(x, int):
                 self._take_first(_with(self._best, k, int(y)) for y in _plainer_values(x))
-            if isinstance(x, int | str):
+            if isinstance(x, int | str) or not self._has_budget():
                 continue
             self._take_grids(k, [tuple(tuple(z.real for z in row) for row in x)])
             self._take_grids(k, (_mapped(x, change) for change in _WHOLESALE))

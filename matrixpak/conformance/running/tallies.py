@@ -8,6 +8,7 @@ from typing import NamedTuple
 from matrixpak.conformance.protocol.hello import Hello
 from matrixpak.conformance.running.findings import Failed, Finding, as_found, grouped, merged
 from matrixpak.conformance.running.known import Difference
+from matrixpak.conformance.running.observations import Observation
 from matrixpak.conformance.running.trials import Settings
 from matrixpak.judging.verdicts import Verdict
 
@@ -40,6 +41,18 @@ class Measurement(NamedTuple):
     condition: float | None
 
 
+class Regression(NamedTuple):
+    """Of these `cases`, so many `failed` by this `error` or more. The baseline has `recorded`."""
+
+    entry: Difference
+    label: str
+    input_class: str
+    error: float
+    failed: int
+    cases: int
+    recorded: int
+
+
 @dataclass
 class Tally:
     """The share of a run that one operation has, or one of its methods."""
@@ -50,7 +63,17 @@ class Tally:
     reasons: Counter[tuple[Verdict, str]] = field(default_factory=Counter)
     measurements: list[Measurement] = field(default_factory=list)
     failures: list[Failed] = field(default_factory=list)
-    accepted: set[Difference] = field(default_factory=set)
+    # Failures that are known if their operation as a whole keeps within its baselines.
+    pending: list[Failed] = field(default_factory=list)
+    matched: set[Difference] = field(default_factory=set)
+    observations: list[Observation] = field(default_factory=list)
+    regressions: list[Regression] = field(default_factory=list)
+    # The catalogue's cases in this shard, those that were sent, and whether their end was reached.
+    planned: int = 0
+    sent: int = 0
+    is_finished: bool = False
+    # Whether so many large cases failed that the rest were not drawn.
+    is_abandoned: bool = False
     findings: list[Finding] | None = None
     # Cases that the library says are its caller's duty, and that were not sent.
     unchecked: int = 0
@@ -63,6 +86,18 @@ class Tally:
 
     def record(self, failed: Failed) -> None:
         outcome = failed.outcome
+        self.sent += outcome.verdict is not Verdict.SKIPPED and outcome.case.family != "explored"
+        self.matched.update(outcome.differences)
+        if outcome.observation:
+            self.observations.append(outcome.observation)
+        if outcome.fails and outcome.differences:
+            self.pending.append(failed)
+        else:
+            self.settle(failed)
+
+    def settle(self, failed: Failed, accepted_by: Difference | None = None) -> None:
+        """Count a case whose verdict is final."""
+        outcome = failed.outcome.known(accepted_by) if accepted_by else failed.outcome
         verdict, _, sentence, ratio, condition, *_ = outcome.judgement
         self.counts[verdict] += 1
         self._has_answered |= verdict is Verdict.PASS and outcome.judgement.failure is None
@@ -78,7 +113,6 @@ class Tally:
             self.reasons[verdict, sentence] += 1
         if ratio is not None and (verdict is Verdict.PASS or verdict.fails):
             self.measurements.append(Measurement(outcome.case.id, verdict, ratio, condition))
-        self.accepted.update(outcome.differences)
 
     @property
     def judged(self) -> int:
@@ -154,20 +188,34 @@ class Results:
         return found
 
     @property
-    def stale(self) -> list[Difference]:
-        """Known differences that did not occur, although their operation ran in full."""
-        if not self.selection.covers_whole_operations or self.stopped:
-            return []
-        return [d for d in self.settings.known if self._is_stale(d)]
+    def regressions(self) -> list[Regression]:
+        return [regression for tally in self.tallies.values() for regression in tally.regressions]
 
-    def _is_stale(self, difference: Difference) -> bool:
-        if difference.verdict == Verdict.UNSUPPORTED and not self.settings.complete:
+    @property
+    def stale(self) -> list[Difference]:
+        """Known differences that did not occur, although they should have.
+
+        A rare fault need not show on a seed that its baseline does not list.
+        """
+        matched = {entry for tally in self.tallies.values() for entry in tally.matched}
+        return [
+            entry
+            for entry in self.settings.known
+            if entry not in matched and self.has_tested(entry)
+            if not entry.baseline or self.selection.seed in entry.baseline.seeds
+        ]
+
+    def has_tested(self, entry: Difference) -> bool:
+        """Whether every case that it could match was run."""
+        if not self.selection.covers_whole_operations or self.stopped:
             return False
-        if self.selection.method not in ("", difference.method):
+        if entry.verdict == Verdict.UNSUPPORTED and not self.settings.complete:
             return False
-        tallies = [tally for tally in self.tallies.values() if tally.op == difference.op]
+        if self.selection.method not in ("", entry.method):
+            return False
+        tallies = [tally for tally in self.tallies.values() if tally.op == entry.op]
         return bool(tallies) and not any(
-            tally.counts[Verdict.SKIPPED] or difference in tally.accepted for tally in tallies
+            x.counts[Verdict.SKIPPED] or x.is_abandoned for x in tallies
         )
 
     @property
@@ -176,7 +224,8 @@ class Results:
         cases = f"{judged:,} judged case{'s' * (judged != 1)}"
         if self.failed:
             verb = "fails" if self.failed == 1 else "fail"
-            return f"{library} does not conform: {self.failed:,} of {cases} {verb}"
+            worse = ", and a known difference has got worse" if self.regressions else ""
+            return f"{library} does not conform: {self.failed:,} of {cases} {verb}{worse}"
         if self.missing:
             return f"{library} is not complete: it does not offer {', '.join(self.missing)}"
         if self.stopped:

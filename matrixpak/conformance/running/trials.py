@@ -6,9 +6,11 @@ from threading import Lock
 from typing import NamedTuple
 
 from matrixpak.conformance.catalogue import CASES, Case
+from matrixpak.conformance.catalogue.traits import Input
 from matrixpak.conformance.protocol.connection import Adapter, Connection
 from matrixpak.conformance.protocol.hello import Hello
 from matrixpak.conformance.running.known import Difference
+from matrixpak.conformance.running.observations import Observation, observed
 from matrixpak.conformance.running.widths import NARROWEST, measured_width
 from matrixpak.judging.judge import judge, judge_by, rules_for
 from matrixpak.judging.problem import Problem
@@ -39,20 +41,36 @@ class Settings:
     strict: bool = False
     known: Sequence[Difference] = ()
     complete: bool = False
+    # Whether every failure is to be measured, for the baselines of a known-differences file.
+    is_recording: bool = False
 
 
 class Outcome(NamedTuple):
-    """A case that was not sent has no answer. `differences` are those that accept it."""
+    """A case that was not sent has no answer. `differences` are those that match it.
+
+    If they all have baselines, it `fails` until its operation's failures have been reviewed.
+    """
 
     case: Case
     answer: Answer | None
     judgement: Judgement
     differences: tuple[Difference, ...] = ()
     fails: bool = False
+    observation: Observation | None = None
 
     @property
     def verdict(self) -> Verdict:
         return self.judgement.verdict
+
+    def known(self, entry: Difference) -> "Outcome":
+        excused = self.judgement.excused(entry.reason, Verdict.KNOWN)
+        return self._replace(judgement=excused, fails=False)
+
+    @property
+    def has_precedent(self) -> bool:
+        """Whether a baseline holds a failure as bad as this one, on such input."""
+        seen, baselines = self.observation, (entry.baseline for entry in self.differences)
+        return seen is not None and any(b and b.has_precedent(seen) for b in baselines)
 
 
 class Asked(NamedTuple):
@@ -129,9 +147,17 @@ class Session:
         is_lacking = self.settings.complete and judgement.verdict is Verdict.UNSUPPORTED
         if not (judgement.verdict.fails or is_lacking):
             return Outcome(case, answer, judgement)
-        if known := tuple(d for d in self.settings.known if d.covers(case, answer, judgement)):
-            return Outcome(case, answer, judgement.excused(known[0].reason, Verdict.KNOWN), known)
-        return Outcome(case, answer, judgement, fails=True)
+        return self._failure(case, answer, judgement)
+
+    def _failure(self, case: Case, answer: Answer, judgement: Judgement) -> Outcome:
+        listed = [entry for entry in self.settings.known if entry.op == case.op]
+        if not (listed or self.settings.is_recording):
+            return Outcome(case, answer, judgement, fails=True)
+        with _JUDGING:
+            seen = observed(case, answer, judgement, self.hello.numbers)
+        matching = tuple(entry for entry in listed if entry.covers(seen))
+        outcome = Outcome(case, answer, judgement, matching, fails=True, observation=seen)
+        return next((outcome.known(entry) for entry in matching if not entry.baseline), outcome)
 
     def _reason_not_to_send(self, case: Case, rules: Rules) -> Judgement | None:
         if not self.hello.sizes.admit(case.op, case.args):
@@ -140,7 +166,12 @@ class Session:
         if width and rules.overflows(width):
             reason = f"a value or an intermediate product may not fit in {width} bits"
             return Judgement(Verdict.UNDECIDABLE, sentence=reason)
-        refusal = self.hello.unchecked and not self.settings.strict and rules.problem.refusal
+        if self.settings.strict:
+            return None
+        if case.op in self.hello.needs_full_rank and Input(case.op, case.args).lacks_a_pivot:
+            reason = "the library leaves it to its caller that the columns are independent"
+            return Judgement(Verdict.KNOWN, sentence=reason)
+        refusal = self.hello.unchecked and rules.problem.refusal
         if refusal and (clause := refusal.clause).id in self.hello.unchecked:
             reason = f"the library leaves {clause.id} to its caller ({clause.complaint})"
             return Judgement(Verdict.KNOWN, clause.id, reason)

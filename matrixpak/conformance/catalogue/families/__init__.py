@@ -4,6 +4,8 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeAlias, cast
 
 from matrixpak.conformance.catalogue.dice import Dice, Draft
+from matrixpak.conformance.catalogue.fixed_sizes import SMALL
+from matrixpak.matrix import Matrix
 from matrixpak_spec import definitions
 from matrixpak_spec.values import Rational
 
@@ -46,7 +48,8 @@ def table(m: int, n: int, entry: Callable[[int, int], Rational]) -> Draft:
 
 
 def product(a: Draft, b: Draft) -> Draft:
-    return cast(Draft, [list(row) for row in definitions.product(a, b)])
+    rows = definitions.product(a, b) if len(b) <= SMALL else (Matrix(a) @ Matrix(b)).entries
+    return cast(Draft, [list(row) for row in rows])
 
 
 def flipped(a: Draft) -> Draft:

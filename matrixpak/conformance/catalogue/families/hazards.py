@@ -5,6 +5,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from itertools import combinations
 
+from matrixpak.conformance.catalogue.fixed_sizes import MEDIUM, SMALL
 from matrixpak.conformance.catalogue.traits import TRAITS, Input
 from matrixpak.judging.floats.norms import bits, moduli
 from matrixpak.matrix import Matrix
@@ -13,6 +14,7 @@ from matrixpak_spec.values import Rational, absolute
 Sign = Callable[[Input], bool]
 
 _CLOSE = Fraction(1, 100)
+_OF_SIZE = "medium", "large", "growth"
 
 
 def _is_square(x: Input, least: int = 2) -> bool:
@@ -52,8 +54,11 @@ def _is_rotating(x: Input) -> bool:
 
 
 def _pivot_columns(x: Input) -> list[list[Rational]]:
-    """What elimination meets before its first exchange: a size for the pivot and each below it."""
-    rest, found = [list(row) for row in x.a], []
+    """What elimination meets before its first exchange: a size for the pivot and each below it.
+
+    Only the first columns are taken, since exact entries grow at each step.
+    """
+    rest, found = [list(row[:SMALL]) for row in x.a], []
     while len(rest) > 1 and rest[0]:
         found.append([row[0] for row in moduli(rest)])
         if not (top := rest[0])[0]:
@@ -101,7 +106,7 @@ def _spectrum(test: Callable[[list[complex], bool], bool]) -> Sign:
     """A test of the eigenvalues with their repeats, and of whether one is defective."""
 
     def sign(x: Input) -> bool:
-        if not _is_square(x) or x.m > 8 or not x.rank or _spread(x) > 10**30:
+        if not _is_square(x) or x.m > SMALL or not x.rank or _spread(x) > 10**30:
             return False
         scale = 1 / Fraction(max(x.sizes[0]))
         found = Matrix([[z * scale for z in row] for row in x.a]).eigenvalues()
@@ -159,7 +164,7 @@ _OF_TEXT: dict[str, Sign] = {
 _OF_MATRICES: dict[str, Sign] = {
     **dict.fromkeys(["dense", "intervals", "unimodular", "patterns", "explored"], _never),
     **dict.fromkeys(["not-square", "mismatched", "outside"], _always),
-    **dict.fromkeys(["medium", "large", "growth"], TRAITS["large-size"].holds),
+    **dict.fromkeys(_OF_SIZE, TRAITS["large-size"].holds),
     **dict.fromkeys(["signs", "zero-pivot"], _has_zero_pivot),
     **dict.fromkeys(["rank-deficient", "repeated-line"], _hides_its_rank),
     **dict.fromkeys(["symmetric", "dominant"], _is_symmetric),
@@ -210,4 +215,7 @@ def sign_of(family: str, given: Input) -> Sign | None:
 
 
 def has_hazard(family: str, given: Input) -> bool:
+    """A large matrix is not searched: that is slow, and a reader could not see what was found."""
+    if max(given.m, given.n) > MEDIUM:
+        return family in _OF_SIZE
     return (sign_of(family, given) or _never)(given)

@@ -1,0 +1,60 @@
+"""The right answer that a finding shows. A large one is sought in a child process, which can be
+stopped when its time is up."""
+
+import pickle
+import subprocess
+import sys
+import time
+from typing import Any
+
+from matrixpak.conformance.catalogue.fixed_sizes import SMALL
+from matrixpak.conformance.running.judges import started_module
+from matrixpak.conformance.running.trials import Outcome
+from matrixpak.judging.kinds import kind_of
+from matrixpak.judging.kinds.oracle import wanted_of
+from matrixpak.judging.problem import Problem
+from matrixpak.judging.verdicts import Arguments, Verdict
+from matrixpak_spec.errors import LimitError
+
+REFUSAL = "a refusal"
+
+# For all the findings of a report, and for any one.
+SECONDS = 15.0
+_SECONDS_EACH = 5.0
+_MOST_BYTES = 2_000_000
+
+# It precedes the reply, since Python's start-up files or FLINT may print too.
+_MARK = b"expected\n"
+
+
+def expected_by(deadline: float, outcome: Outcome) -> Any:
+    """In the form of the protocol, or REFUSAL. None if it is too slow to find or too long."""
+    case = outcome.case
+    if outcome.verdict is Verdict.NOT_REFUSED:
+        return REFUSAL
+    if case.size <= SMALL:
+        return _expected(case.op, case.args)
+    if (seconds := min(deadline - time.monotonic(), _SECONDS_EACH)) <= 0:
+        return None
+    with started_module(__name__) as child:
+        try:
+            output, _ = child.communicate(pickle.dumps((case.op, case.args)), seconds)
+        except subprocess.TimeoutExpired:
+            return None
+        finally:
+            child.kill()
+    reply = output.partition(_MARK)[2]
+    return pickle.loads(reply) if child.returncode == 0 and len(reply) <= _MOST_BYTES else None
+
+
+def _expected(name: str, args: Arguments) -> Any:
+    problem = Problem.named(name, args)
+    try:
+        return REFUSAL if problem.refusal else kind_of(problem).encode(wanted_of(problem))
+    except LimitError:
+        return None
+
+
+if __name__ == "__main__":
+    answer = _expected(*pickle.load(sys.stdin.buffer))
+    sys.stdout.buffer.write(_MARK + pickle.dumps(answer))
