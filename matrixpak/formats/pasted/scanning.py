@@ -16,6 +16,7 @@ _SIZE = r"[0-9]{1,9}\s*+,\s*+"
 WRAPPER = re.compile(
     r"(?:[A-Za-z_]\w*+\.){0,2}"
     r"(?:(array|asarray|matrix|tensor|(?:Immutable|Mutable)?(?:Dense|Sparse)?Matrix)"
+    rf"(?: (?=\({_RING},))?"
     rf"\((?=\s*+(?:(?!c ?\()(?P<ring>{_RING})\s*+,\s*+)?"
     rf"(?P<sizes>(?:{_SIZE}){{0,2}})[\[(])"
     r"|MatrixForm\[(?=\s*+\{))"
