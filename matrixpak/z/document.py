@@ -15,6 +15,7 @@ from matrixpak.z.values import Value, finite
 from matrixpak_spec.zsource import latex
 
 _INHABITED = {"ℤ", "ℕ", "ℕ₁", "F", "G", "Q"}
+_BUILT_IN_SIGNS = {*toolkit.OPERATORS, "=", "≠", "∈", "∉", ">", "≥", "↦"}
 _NOWHERE = Place(0, "the toolkit", True)
 
 
@@ -138,8 +139,8 @@ class _Reader:
             *names, given = tree.children
             declared = checker.expect(given, {}, SetOf(kind := Unknown()))
             for name in names:
-                is_built_in = name.type == "NUMBER" or name in toolkit.OPERATORS
-                if name.type != "NAME" and name != "⊙" and not self.parsed.is_ours:
+                is_built_in = name.type == "NUMBER" or name in _BUILT_IN_SIGNS
+                if is_built_in and not self.parsed.is_ours:
                     raise ZError(f"`{name}` cannot be declared: give it a name", name.line)
                 if not is_built_in:
                     own.append(self._definition(name, resolved(kind), self.parsed.place(tree)))

@@ -4,10 +4,12 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from difflib import get_close_matches
+from itertools import pairwise
 from typing import NamedTuple
 
 from lark import Token
 
+from matrixpak.z.directives import IGNORED, Symbols
 from matrixpak.z.errors import ZError
 from matrixpak_spec.zsource import SYMBOLS
 
@@ -58,7 +60,12 @@ _TOKEN = re.compile(
 )
 _STROKES = str.maketrans("′’0123456789", "''₀₁₂₃₄₅₆₇₈₉", "_{}")
 _ENVIRONMENT = re.compile(r"\\(begin|end)\{(zed|axdef|gendef|schema|syntax)\}(?:\{([^{}]*)\})?")
-_LAYOUT = re.compile(r"\\math(?:it|rm|sf)\{(\w+)\}|\\label\{[^{}]*\}|(?<!\\)\{\}|&")
+_LAYOUT = re.compile(
+    r"\\math(?:it|rm|sf)\{(\w+)\}|\\label\{[^{}]*\}|(?<!\\)\{\}|[&\"]|(?<!\\)\\t(?:\d+|\{\d+\})"
+)
+_BEFORE_COMMENT = re.compile(r"(?:%%)?((?:[^\\%]|\\.?)*)")
+_DIRECTIVE = re.compile(r"%%([a-z]+)")
+_NEW_PARAGRAPH = r"\also"
 _ID = r"[A-Za-z]\w*\.\w+"
 
 
@@ -72,10 +79,9 @@ class Word(NamedTuple):
 def tokens(source: str) -> tuple[list[Token], str]:
     """The tokens, and the text in Unicode into which their positions point."""
     lines = re.split(r"\r\n|\r|\n", source.removeprefix("\ufeff"))
-    is_latex = any(_ENVIRONMENT.search(line.partition("%")[0]) for line in lines)
-    words = _with_newlines_settled(
-        _with_prefixes_joined(_latex(lines) if is_latex else _plain(lines))
-    )
+    is_latex = any(_ENVIRONMENT.search(_read_by_fuzz(line)) for line in lines)
+    read = _without_closing_punctuation(_latex(lines)) if is_latex else _plain(lines)
+    words = _with_newlines_settled(_with_prefixes_joined(read))
     found, text = [], []
     position = 0
     for k, (kind, spelling, line, is_spaced) in enumerate(words):
@@ -87,42 +93,74 @@ def tokens(source: str) -> tuple[list[Token], str]:
     return found, "".join(text)
 
 
+def _read_by_fuzz(line: str) -> str:
+    """The line without its comment. A %% at its very start hides it from LaTeX alone."""
+    found = _BEFORE_COMMENT.match(line)
+    assert found is not None
+    return found[1]
+
+
 def _latex(lines: list[str]) -> Iterator[Word]:
     """Only what stands in Z's environments. A line of Z ends in two backslashes."""
     opened: tuple[str, int] | None = None
+    symbols, is_unchecked = Symbols(_usual_kind), False
     for number, line in enumerate(lines, 1):
+        text = _read_by_fuzz(line)
+        if not (opened or is_unchecked) and (directive := _DIRECTIVE.match(line)):
+            is_unchecked = directive[1] == "unchecked"
+            if not is_unchecked:
+                symbols.obey(directive[1], text.removeprefix(directive[1]), number)
+                continue
         if opened and (label := re.fullmatch(rf"\s*% ({_ID})\s*", line)):
             yield Word("LABEL", label[1], number)
-        before, *pieces = _ENVIRONMENT.split(re.sub(r"(?<!\\)%.*", "", line))
-        yield from _latex_words(before, number) if opened else ()
+        before, *pieces = _ENVIRONMENT.split(text)
+        yield from _latex_words(before, number, symbols) if opened else ()
         for edge, kind, name, rest in zip(*[iter(pieces)] * 4):
+            if is_unchecked:
+                is_unchecked = edge == "begin"
+                continue
             if (edge == "begin") != (opened is None) or (opened and opened[0] != kind):
                 raise ZError(f"\\{edge}{{{kind}}} does not match the environment before it", number)
             opened = (kind, number) if edge == "begin" else None
             if kind in ("zed", "syntax"):
-                yield Word("_NEWLINE", "", number)
+                yield Word("_NEWLINE", _NEW_PARAGRAPH, number)
             elif not opened:
                 yield Word("_END", "the end of the box", number)
             else:
                 yield from _head(kind == "schema", name or "", number)
-            yield from _latex_words(rest, number) if opened else ()
+            yield from _latex_words(rest, number, symbols) if opened else ()
     if opened:
         raise ZError(f"\\begin{{{opened[0]}}} has no \\end{{{opened[0]}}}", opened[1])
 
 
-def _latex_words(text: str, line: int) -> Iterator[Word]:
+def _latex_words(text: str, line: int, symbols: Symbols) -> Iterator[Word]:
     text = _LAYOUT.sub(lambda found: found[1] or " ", text)
     if re.search(r"(?<![\\_])\{", text):
         raise ZError(r"in LaTeX, the braces of a set are \{ and \}", line)
-    if re.match(r"\s*\\t\d", text):
-        yield Word("INDENT", "", line)
-    yield from _words(text, line)
+    for word in _words(text, line, symbols):
+        yield word
+        if word.kind == "_NEWLINE":  # To fuzz, a minus sign after it continues the line.
+            yield Word("INDENT", "", line)
+
+
+def _without_closing_punctuation(words: Iterator[Word]) -> Iterator[Word]:
+    """A full stop or a comma may end a paragraph, as part of the sentence around it."""
+    for word, following in pairwise([*words, Word("", "", 0)]):
+        is_last = following.kind == "_END" or following.text == _NEW_PARAGRAPH
+        if not (is_last and word.kind in ("_DOT", "_COMMA")):
+            yield word
 
 
 def _plain(lines: list[str]) -> Iterator[Word]:
     """Boxes as our pages draw them, or between the lines `schema NAME`, `where` and `end`."""
     opened, margin = 0, None
     for number, whole in enumerate(lines, 1):
+        if whole.startswith("%%") and _read_by_fuzz(whole).strip():
+            raise ZError(
+                "a line that starts with %% is read only in LaTeX; "
+                "remove the %%, or leave one % for a comment",
+                number,
+            )
         line = re.sub(r"^\s*│", "", whole.partition("%")[0]).expandtabs().rstrip()
         bare, depth = line.strip(), len(line) - len(line.lstrip())
         if head := re.fullmatch(
@@ -161,7 +199,7 @@ def _head(is_schema: bool, name: str, line: int) -> Iterator[Word]:
         yield Word("_BODY", "the end of the name", line)
 
 
-def _words(text: str, line: int) -> Iterator[Word]:
+def _words(text: str, line: int, symbols: Symbols | None = None) -> Iterator[Word]:
     position, is_spaced, text = 0, True, re.sub(r"~+(?=')", "", text)
     if decimal := re.search(r"(?<![\w.])[0-9]+\.[0-9]+", text):
         raise ZError(
@@ -170,6 +208,11 @@ def _words(text: str, line: int) -> Iterator[Word]:
     if re.search(r"\^(?:[0-9{]|\(?[-−])", text):
         raise ZError("Z has no ^ for a power; write raise(x, n), or power(a, n) of a matrix", line)
     while position < len(text):
+        if symbols and (symbol := symbols.at(text, position)):
+            if symbols.kinds[symbol] != IGNORED:
+                yield Word(symbols.kinds[symbol], _usual_text(symbol), line, is_spaced)
+            position, is_spaced = position + len(symbol), False
+            continue
         if not (found := _TOKEN.match(text, position)):
             name = unicodedata.name(text[position], "without a name").lower()
             raise ZError(f"the character {text[position]!r} ({name}) is not Z", line)
@@ -182,7 +225,7 @@ def _words(text: str, line: int) -> Iterator[Word]:
 def _classified(found: re.Match[str], line: int) -> tuple[str, str]:
     text = found[0]
     if found.lastgroup == "newline":
-        return "_NEWLINE", ""
+        return "_NEWLINE", text
     if text == r"\where":
         return "_WHERE", "where"
     if found.lastgroup == "word":
@@ -192,6 +235,19 @@ def _classified(found: re.Match[str], line: int) -> tuple[str, str]:
     else:
         text = _OTHER_SPELLINGS.get(text) or text.removeprefix("\\")
     return "NUMBER" if text.isdecimal() else _KINDS.get(text, "NAME"), text
+
+
+def _usual_text(symbol: str) -> str:
+    """In Unicode. A symbol that is new stays as it was written."""
+    if symbol.startswith("\\"):
+        return COMMANDS.get(symbol[1:], symbol)
+    return _OTHER_SPELLINGS.get(symbol, symbol)
+
+
+def _usual_kind(symbol: str) -> str:
+    if symbol in (r"\also", r"\where") or symbol.isdecimal():
+        return "reserved"
+    return _KINDS.get(_usual_text(symbol), "NAME")
 
 
 def _command(command: str, line: int) -> str:
