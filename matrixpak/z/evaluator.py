@@ -45,6 +45,7 @@ class Evaluator:
         self._stop: float = steps
         self._last_step = inf
         self.sampled: dict[Place, None] = {}  # The quantifiers that a sample did not settle.
+        self.landmarks: list[Value] = []  # Values that every sample includes.
         self._globals: dict[Definition, Value] = {}
         self._images: dict[Any, Sequence[Value]] | None = {} if remember else None
         self._values: dict[type, Callable[[Any, Values], Value]] = {
@@ -100,7 +101,7 @@ class Evaluator:
             raise OverLimit(f"it takes more than {self.limit:,} steps")
 
     def samples(self, kind: Type, values: Values) -> Iterable[Value]:
-        return samples(kind, values.values())
+        return samples(kind, [*values.values(), *self.landmarks])
 
     # Predicates
 

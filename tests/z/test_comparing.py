@@ -48,7 +48,8 @@ def test_our_own_schema_agrees(name):
     ("operation", "schema", "expected"),
     [
         ("transpose", FLIPPED, "agrees"),
-        ("transpose", (*FLIPPED, "∀ n : ℕ • n + 1 > n", "∀ m : ℕ • m < 10000"), "line 6: `∀ m"),
+        ("transpose", (*FLIPPED, "∀ n : ℕ • n + 1 > n", "∀ m : ℕ • m · m < 3 · m + 10000"), "too strong"),
+        ("transpose", (*FLIPPED, "∀ n : ℕ • n + 1 > n", "∀ m : ℕ • m · m ≥ m"), "line 6: `∀ m"),
         ("identity", ("n? : ℤ; x! : Matrix", "n? ∈ 1 .. 2 ∧ x! = identity n?"), "too strong"),
         ("minor", ("a?, x! : Matrix; r?, c? : ℤ", "a?.rows > 1 ∧ a?.cols > 1 ∧ (r?, c?) ∈ dom a?.at ∧ c? ≤ a?.rows", "x! = minor(a?, r?, c?)"), "c? = 3"),
         ("is_identity", ("a? : Matrix; y! : Answer", f"y! = yes ⇔ {SQUARE} ∧ (∀ i, j : 1 .. a?.rows | i ≤ j • a?.at(i, j) = delta(i, j))"), "[[1, 0], [1, 1]]"),

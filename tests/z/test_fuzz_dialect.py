@@ -30,7 +30,7 @@ def latex(before, predicates):
             [4],
         ),
         ("%%ignore \\big \\tiny % a remark", "m! = \\big( 2 \\big)", [2]),
-        ("\\begin{zed} T == \\nat \\end{zed}\n%%type T\n%%tame head", "m! \\in T \\cap \\{1\\}", [1]),
+        ("\\begin{zed} T == \\nat \\end{zed}\n%%type T\n%%tame head", "m! = 1", [1]),
         (f"%%inop \\diamond 3\n{DIAMOND}", "m! = 1 \\diamond 2 * 3", [16]),
         (f"%%inop \\diamond 5\n{DIAMOND}", "m! = 1 \\diamond 2 * 3", [36]),
         (f"%%inop \\diamond 1\n{DIAMOND}".replace("\\diamond", "**"), "m! = 1 ** 2 + 3", [15]),

@@ -21,9 +21,8 @@ Expression: TypeAlias = Any  # SymPy has no type annotations.
 
 _X = sympy.Symbol("x")
 
-_FUNCTIONS: dict[Any, Callable[..., Number]] = {
-    sympy.Add: lambda *terms: reduce(operator.add, terms),
-    sympy.Mul: lambda *factors: reduce(operator.mul, factors),
+_OPERATORS = {sympy.Add: operator.add, sympy.Mul: operator.mul}
+_FUNCTIONS: dict[Any, Callable[[Any], Number]] = {
     sympy.conjugate: lambda z: z.conjugate(),
     sympy.re: lambda z: (z + z.conjugate()) * Fraction(1, 2),
     sympy.im: lambda z: (z.conjugate() - z) * (I / 2),
@@ -90,8 +89,10 @@ def _value(x: Expression) -> "Number | None":
         power = radical(base, int(x.exp.q)) ** abs(int(x.exp.p))
         return power if x.exp >= 0 else Fraction(1) / power
     if x.func in _FUNCTIONS:
+        return None if (z := _value(x.args[0])) is None else _FUNCTIONS[x.func](z)
+    if x.func in _OPERATORS:
         parts = [_value(part) for part in x.args]
-        return None if any(part is None for part in parts) else _FUNCTIONS[x.func](*parts)
+        return None if any(part is None for part in parts) else reduce(_OPERATORS[x.func], parts)
     return _by_minimal_polynomial(x)
 
 

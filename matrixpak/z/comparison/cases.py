@@ -61,22 +61,25 @@ def size_of(x: Any) -> int:
 
 def cases(name: str, random: Random, count: int) -> Iterator[Case]:
     """Every small shape with plain entries, and then `count` drawn inputs up to 4×4."""
-    readers = _readers(name)
+    readers = readers_of(name)
     for inputs in _plain_inputs(readers):
         yield from filter(None, [solved(name, inputs)])
     for k in range(count):
         yield drawn_case(name, random, (1, 2 + (k > count / 4) + (k > count * 0.9)))
 
 
-def drawn_case(name: str, random: Random, sizes: tuple[int, int]) -> Case:
+def drawn_case(
+    name: str, random: Random, sizes: tuple[int, int], pool: list[Entry] | None = None
+) -> Case:
+    """Its entries come from the `pool`, if there is one."""
     while True:
         if name not in ORACLES and random.random() < 0.7:
-            return _from_factors(name, random, sizes)
-        if case := solved(name, _Drawing(random, sizes).inputs(name)):
+            return _from_factors(name, random, sizes, pool)
+        if case := solved(name, _Drawing(random, sizes, pool).inputs(name)):
             return case
 
 
-def _readers(name: str) -> list[object]:
+def readers_of(name: str) -> list[object]:
     declaration = SCHEMAS[name].declaration
     assert declaration is not None
     return list(declaration.inputs)
@@ -113,8 +116,8 @@ def _near_identities() -> Iterator[Lists]:
 
 
 class _Drawing:
-    def __init__(self, random: Random, sizes: tuple[int, int]) -> None:
-        self.random, self.sizes, self.pool = random, sizes, random.choice(_POOLS)
+    def __init__(self, random: Random, sizes: tuple[int, int], pool: list[Entry] | None) -> None:
+        self.random, self.sizes, self.pool = random, sizes, pool or random.choice(_POOLS)
 
     def side(self) -> int:
         return self.random.randint(*self.sizes)
@@ -127,11 +130,11 @@ class _Drawing:
         m, n = self.side(), self.side()
         n = m if self.random.random() < (0.8 if ".square" in wants else 0.3) else n
         if ".vector" in wants and self.random.random() < 0.8:
-            return self._vectors(len(_readers(name)), self.random.choice([m, 3]))
+            return self._vectors(len(readers_of(name)), self.random.choice([m, 3]))
         if ".complete" in wants and self.random.random() < 0.8:
             return self._triangle_and_diagonal(m)
         a = self._first(m, n, 0.7 if ".hermitian" in wants else 0.1)
-        first, *others = _readers(name)
+        first, *others = readers_of(name)
         if first is Reader.whole:
             return (m, n)[: 1 + len(others)]
         fitting = iter([m, n] if first is Reader.array else [])
@@ -187,10 +190,17 @@ def _unitary(random: Random, n: int) -> Lists:
     return [[(i == j) - scale * x * conjugate(y) for j, y in enumerate(v)] for i, x in enumerate(v)]
 
 
-def _from_factors(name: str, random: Random, sizes: tuple[int, int]) -> Case:
+def _from_factors(
+    name: str, random: Random, sizes: tuple[int, int], pool: list[Entry] | None
+) -> Case:
     m = random.randint(*sizes)
     n = m if name == "Eigh" else random.randint(*sizes)
-    u, s = _unitary(random, m), [random.randint(-3 * (name == "Eigh"), 3) for _ in range(min(m, n))]
+    u = _unitary(random, m)
+    s: list[Any] = [random.randint(-3 * (name == "Eigh"), 3) for _ in range(min(m, n))]
+    if reals := [
+        x for x in pool or () if isinstance(x, int | Fraction) and (x > 0 or name == "Eigh")
+    ]:
+        s = [random.choice(reals) for _ in s]
     v = u if name == "Eigh" else _unitary(random, n)
     a = plain(times(times(u, diagonal(s, m, n)), star(v)))
     return Case((a,), EighFactors(s, u) if name == "Eigh" else SvdFactors(u, s, v))

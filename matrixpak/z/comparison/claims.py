@@ -30,7 +30,7 @@ def claims(case: Case, like: Any) -> list[Any]:
     """The right result first. `like` is any result of the operation, to show their form."""
     found = [*_alternatives(case, like), *_relatives(case.inputs, like)]
     if case.right is None:
-        found += _stock(like, size_of(case.inputs))
+        found += stock_claims(like, size_of(case.inputs))
     else:
         found = [case.right, *near_misses(case.right), *_along_kernels(case), *found]
     return list({repr(x): x for x in found}.values())
@@ -141,7 +141,7 @@ def _alternatives(case: Case, like: Any) -> Iterator[Any]:
         yield type(like)(lower, [row[j] for j, row in enumerate(upper)])
 
 
-def _stock(like: Any, size: int) -> Iterator[Any]:
+def stock_claims(like: Any, size: int) -> Iterator[Any]:
     """For inputs that have no result."""
     sides = range(1, min(size, 3) + 2)
     if hasattr(like, "_fields"):

@@ -1,16 +1,19 @@
 """Hold a user's schema to one of ours: find what it wrongly allows, and what it wrongly forbids."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import islice
 from random import Random
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from matrixpak.z.bindings import by_variable, decorated, from_z
-from matrixpak.z.comparison.cases import Case, cases, drawn_case, size_of, solved
+from matrixpak.z.comparison.cases import Case, cases, drawn_case, readers_of, size_of, solved
 from matrixpak.z.comparison.claims import claims, near_misses
+from matrixpak.z.comparison.constants import Constants
 from matrixpak.z.comparison.matching import AFTER, matched
+from matrixpak.z.comparison.named_cases import NamedCases
 from matrixpak.z.comparison.ours import our_inputs, our_outputs
 from matrixpak.z.comparison.shrinking import smaller
 from matrixpak.z.document import Document, Schema, specification
@@ -21,14 +24,23 @@ from matrixpak.z.terms import Binder, Connective, Term, conjuncts
 from matrixpak.z.truth import TRUE, Level, Truth
 from matrixpak.z.values import Value
 from matrixpak_spec import SCHEMAS, Failure
+from matrixpak_spec.declarations import Reader
+from matrixpak_spec.display import show
+from matrixpak_spec.gaussian import Numeric
 
 _DRAWN = 80
 # Above 3×3, a few results of each case are tried, for as long as these steps last.
 _SMALL = 3
 _FEW = 8
+_MOST_STATES = 60
 _STEPS_FOR_LARGE = 400_000
 _STEPS_FOR_SMALL = 6_000_000
+# For the cases that hold the schema's constants: each, all, and each once that is spent.
+_STEPS_FOR_ONE_NAMED = 400_000
+_STEPS_FOR_NAMED = 2_500_000
+_STEPS_FOR_PRECONDITIONS = 2_000
 
+Offering: TypeAlias = Callable[[Case], list[Any]]
 Fault: TypeAlias = Literal["too weak", "too strong"]
 
 
@@ -46,7 +58,11 @@ class Counterexample(NamedTuple):
 
 @dataclass
 class Comparison:
-    """`cases` counts pairs of an input and a result. `sampled` has each quantifier that was."""
+    """`cases` counts pairs of an input and a result. `sampled` has each quantifier that was.
+
+    `constants` are the numbers that the schema names, and `unfinished` those of them for which
+    some case was too large.
+    """
 
     theirs: str
     ours: str
@@ -57,6 +73,8 @@ class Comparison:
     counterexamples: dict[Fault, Counterexample] = field(default_factory=dict)
     sampled: dict[Place, None] = field(default_factory=dict)
     picks_one: bool = False
+    constants: list[Numeric] = field(default_factory=list)
+    unfinished: list[Numeric] = field(default_factory=list)
 
     @property
     def agrees(self) -> bool:
@@ -123,19 +141,27 @@ class _Judge:
         unknown = {path for variable in self.outputs for path in variable.paths}
         self.before = [x for x in self.text.constraints if x.uses.isdisjoint(unknown)]
         self.after = [x for x in self.text.constraints if not x.uses.isdisjoint(unknown)]
+        readers = dict(zip(decorated(self.ours.text, "?"), readers_of(ours)))
+        counts = [x for x, to in self.sources.items() if readers.get(to.variable) is Reader.whole]
+        self.constants = Constants(self.text.constraints, counts)
 
     def run(self, random: Random) -> Comparison:
         drawn = [*cases(self.name, random, _DRAWN)]
         drawn += [drawn_case(self.name, random, (n, n)) for n in (4, 4, 5, 5, 6, 6, 8)]
         drawn.sort(key=lambda case: size_of(case.inputs))
         self.like = max((case.right for case in drawn if case.right is not None), key=bool)
+        small = [x for x in drawn if size_of(x.inputs) <= _SMALL]
+        named = NamedCases(self.name, self.constants, small, random)
+        self.evaluator.landmarks = [x + step for x in named.numbers for step in (0, 1, -1)]
         try:
-            self._try_all([x for x in drawn if size_of(x.inputs) <= _SMALL], _STEPS_FOR_SMALL)
+            self._try_all(small, _STEPS_FOR_SMALL)
         except OverLimit:
             if self.result.agrees:
                 raise
         with suppress(OverLimit):
             self._try_all([x for x in drawn if size_of(x.inputs) > _SMALL], _STEPS_FOR_LARGE)
+        if self.result.agrees:
+            self._try_named(named)
         if self.undecided and self.result.agrees:
             raise self.undecided
         self.result.sampled = dict.fromkeys(sorted({*self.laws, *self.evaluator.sampled}))
@@ -145,34 +171,68 @@ class _Judge:
         self.evaluator.allow_in_all(steps)
         for case in chosen:
             if len(self.result.counterexamples) < 2:
-                self._try(case)
+                self._try(case, self._usual_claims)
 
-    def _try(self, case: Case) -> None:
+    def _usual_claims(self, case: Case) -> list[Any]:
+        offered = claims(case, self.like)
+        return offered[:: len(offered) // _FEW + 1] if size_of(case.inputs) > _SMALL else offered
+
+    def _try_named(self, named: NamedCases) -> None:
+        """A size that the schema singles out must be tried, or else there is no verdict."""
+        last_step = self.evaluator.steps + _STEPS_FOR_NAMED
+        unfinished, untried_sizes = set(named.left_out), set(named.left_out)
+        for number, case, is_about_size in named.trials():
+            steps = min(last_step - self.evaluator.steps, _STEPS_FOR_ONE_NAMED)
+            self.evaluator.allow_in_all(max(steps, _STEPS_FOR_PRECONDITIONS))
+            offering = partial(named.claims, like=self.like, x=number)
+            is_finished = case is not None and self._try_within_limit(case, offering)
+            if not self.result.agrees:
+                return
+            if not is_finished:
+                unfinished.add(number)
+                if is_about_size:
+                    untried_sizes.add(number)
+        self.result.constants = [*named.numbers, *named.left_out]
+        self.result.unfinished = [x for x in self.result.constants if x in unfinished]
+        for size, place in self.constants.sizes.items():
+            if size in untried_sizes and size.real > _SMALL and not self.undecided:
+                self.undecided = CannotEvaluate(f"cases of size {show(size)} are too large to try")
+                self.undecided.verb = "is not settled"
+                self.undecided.locate(place)
+
+    def _try_within_limit(self, case: Case, offering: Offering) -> bool:
+        try:
+            self._try(case, offering)
+        except OverLimit:
+            return False
+        return True
+
+    def _try(self, case: Case, offering: Offering) -> None:
         count = 0
-        for count, found in enumerate(self._outcomes(case), 1):  # noqa: B007
+        for count, found in enumerate(self._outcomes(case, offering), 1):  # noqa: B007
             if found and found.fault not in self.result.counterexamples:
                 self.result.counterexamples[found.fault] = found
                 with suppress(OverLimit):
-                    self._shrink(found)
+                    self._shrink(found, offering)
         self.result.cases += count
         self.result.inputs += 1
         self.result.largest = max(self.result.largest, size_of(case.inputs))
 
-    def _shrink(self, found: Counterexample | None) -> None:
+    def _shrink(self, found: Counterexample | None, offering: Offering) -> None:
         while found:
             fault = found.fault
             self.result.counterexamples[fault] = found
             simpler = (solved(self.name, inputs) for inputs in smaller(found.case.inputs))
-            outcomes = (x for case in simpler if case for x in self._outcomes(case))
+            outcomes = (x for case in simpler if case for x in self._outcomes(case, offering))
             found = next((x for x in outcomes if x and x.fault == fault), None)
 
-    def _outcomes(self, case: Case) -> Iterator[Counterexample | None]:
+    def _outcomes(self, case: Case, offering: Offering) -> Iterator[Counterexample | None]:
         """One for each result that is offered."""
         given = our_inputs(self.name, case.inputs)
         known = self._theirs(given)
         if (entry := self._decide(self.before, known)) is None:
             return
-        for claim, state in self._offers(case, known):
+        for claim, state in self._offers(case, known, offering(case)):
             values = self._theirs({**given, **our_outputs(self.name, claim), **state})
             found = entry if entry[0].level is Level.FALSE else self._decide(self.after, values)
             if found is not None:
@@ -186,17 +246,15 @@ class _Judge:
         }
 
     def _offers(
-        self, case: Case, known: dict[str, Value]
+        self, case: Case, known: dict[str, Value], offered: list[Any]
     ) -> Iterator[tuple[Any, dict[str, Value]]]:
         """Results, each with the state after it where that is not the result itself."""
         has_state = any(source.variable == AFTER for source in self.sources.values())
-        offered = claims(case, self.like)
-        if size_of(case.inputs) > _SMALL:
-            offered = offered[:: len(offered) // _FEW + 1]
         for claim in [*offered, *self._derived(known)]:
             yield claim, {AFTER: matrix(case.inputs[0])} if has_state else {}
         if has_state and case.right is not None:
-            yield from ((case.right, {AFTER: matrix(x)}) for x in near_misses(case.inputs[0]))
+            changed = islice(near_misses(case.inputs[0]), _MOST_STATES)
+            yield from ((case.right, {AFTER: matrix(x)}) for x in changed)
 
     def _derived(self, known: dict[str, Value]) -> Iterator[Any]:
         """The results that the user's own equations give, which no list of near misses foresees."""

@@ -3,10 +3,12 @@
 from typing import NamedTuple
 
 from matrixpak.z.comparison.comparing import Comparison, Counterexample
+from matrixpak.z.comparison.named_cases import MOST_NUMBERS
 from matrixpak.z.errors import Undefined
 from matrixpak.z.types import MATRIX
 from matrixpak.z.values import Binding, Finite, Value, is_sequence, listed, shown
 from matrixpak_spec.display import show
+from matrixpak_spec.gaussian import Numeric
 
 
 class Paragraph(NamedTuple):
@@ -37,6 +39,10 @@ def _agreement(comparison: Comparison) -> Paragraph:
         f"These are right and wrong results for {comparison.inputs:,} inputs{reach}. "
         "That is a test, not a proof."
     ]
+    if tried := [x for x in comparison.constants if x not in comparison.unfinished]:
+        reasons.append(f"They include cases for the numbers that it names: {_listed(tried)}.")
+    if comparison.unfinished:
+        reasons.append(f"Some cases for {_listed(comparison.unfinished)} were too large to try.")
     if comparison.picks_one:
         reasons.append("Where there are several right results, it allows ours and not all others.")
     reasons += [
@@ -47,6 +53,12 @@ def _agreement(comparison: Comparison) -> Paragraph:
         f"{comparison.theirs} agrees with our {comparison.ours} on {comparison.cases:,} cases."
     )
     return Paragraph(heading, [], reasons)
+
+
+def _listed(numbers: list[Numeric]) -> str:
+    return ", ".join(
+        [*map(show, numbers[:MOST_NUMBERS]), *(["…"] if numbers[MOST_NUMBERS:] else [])]
+    )
 
 
 def _counterexample(comparison: Comparison, found: Counterexample) -> Paragraph:
