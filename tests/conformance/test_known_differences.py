@@ -112,6 +112,11 @@ def test_rewriting_accepts_what_is_worse_and_keeps_the_reason(files):
     assert run(Settings(worse, known=new), SMALL).conforms
 
 
+def test_rewriting_tightens_a_baseline_once_the_fault_is_milder(files):
+    milder = written(FAULTS["lossy"], known=written(times(lambda a: 1 + 1e-5)))
+    assert [entry.baseline for entry in milder] == [entry.baseline for entry in files["lossy"]]
+
+
 def test_rewriting_from_a_shard_loses_nothing(files):
     part = replace(SMALL, shard=(1, 50))
     assert written(FAULTS["rare"], part, files["rare"]) == files["rare"]

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from itertools import count
-from math import exp, lgamma, log
+from math import exp, inf, lgamma, log
 from typing import Any, NamedTuple
 
 from matrixpak.conformance.running.observations import INPUT_CLASSES, Observation
@@ -48,6 +48,9 @@ class Baseline(NamedTuple):
         """In this band or a worse one."""
         alike = (c for c in self.counts if c.input_class == input_class)
         return sum(c.failed for c in alike if is_as_bad(c.band, band))
+
+    def reaches_past(self, max_size: int | None) -> bool:
+        return (self.max_size or inf) > (max_size or inf)
 
     def has_precedent(self, seen: Observation) -> bool:
         return self.failed(seen.input_class, band_of(seen.error / ERROR_MARGIN)) > 0

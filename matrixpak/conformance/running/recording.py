@@ -49,21 +49,19 @@ def recorded(
 
 
 def _renewed(entry: Difference, runs: list[Results]) -> Difference | None:
-    """A run of some of the cases leaves an entry alone, unless it went past its baseline."""
-    baseline = _baseline(entry, runs)
+    """A run of fewer cases than its baseline had leaves an entry alone, unless it exceeded that."""
+    baseline, first = _baseline(entry, runs), runs[0]
     if baseline is None:
         return None if all(results.has_tested(entry) for results in runs) else entry
-    first = runs[0]
-    is_whole = first.selection.covers_whole_operations and first.selection.method in (
-        "",
-        entry.method,
-    )
     is_exceeded = any(regression.entry == entry for regression in first.regressions)
-    return (
-        entry._replace(baseline=baseline)
-        if is_whole or is_exceeded or not entry.baseline
-        else entry
-    )
+    is_kept = entry.baseline and not is_exceeded and _is_partial(first.selection, entry)
+    return entry if is_kept else entry._replace(baseline=baseline)
+
+
+def _is_partial(selection: Selection, entry: Difference) -> bool:
+    is_smaller = entry.baseline is not None and entry.baseline.reaches_past(selection.max_size)
+    is_one_method = selection.method not in ("", entry.method)
+    return bool(selection.cases) or selection.shard[1] > 1 or is_smaller or is_one_method
 
 
 def _baseline(entry: Difference, runs: list[Results]) -> Baseline | None:

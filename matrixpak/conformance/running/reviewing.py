@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from itertools import product
-from math import inf
 
 from matrixpak.conformance.running.baselines import (
     BANDS,
@@ -71,7 +70,6 @@ def _excesses(
 def _comparable_cases(baseline: Baseline, tally: Tally, selection: Selection) -> int:
     """A fault may sit in the small matrices alone, or in the first families. So cases that this
     run left out, and the baseline's did not, count as if they had passed."""
-    is_smaller = (selection.max_size or inf) < (baseline.max_size or inf)
-    if selection.cases or is_smaller or not tally.is_finished:
+    if selection.cases or baseline.reaches_past(selection.max_size) or not tally.is_finished:
         return tally.planned
     return tally.sent

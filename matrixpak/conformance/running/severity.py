@@ -41,7 +41,7 @@ def error_of(case: Case, answer: Answer, judgement: Judgement, numbers: Numbers)
         got = kind.decode(answer.value, numbers)
         with np.errstate(all="ignore"):
             errors = list(_errors(case, got))
-    except (ValueError, IndexError, OverflowError, LimitError):  # Misshapen, or out of range.
+    except (ValueError, TypeError, IndexError, OverflowError, LimitError):  # Misshapen or huge.
         return TOTAL
     return max(error if error < TOTAL else TOTAL for error in errors)  # A NaN is total too.
 
