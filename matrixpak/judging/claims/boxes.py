@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from matrixpak.judging.claims.rounded import TooManyChoices
 from matrixpak_spec.gaussian import I, Numeric, NumericRows
-from matrixpak_spec.values import Rational
+from matrixpak_spec.values import Rational, absolute
 
 # A point on the rim is a tie, which cannot round both ways as in (0.707, 0.708) for (1, 1).
 _RIM = 1 - 1e-6
@@ -32,7 +32,9 @@ class Box(NamedTuple):
     def meets_span(self, basis: NumericRows, digits: int) -> bool:
         """`digits` is the working precision. It must be well beyond the width of the box."""
         directions = [real_parts([x * unit for x in v]) for v in basis for unit in (1, I)]
-        with localcontext(prec=digits):
+        # Vectors of a basis with large entries may be nearly parallel.
+        cancelling = max(int(absolute(x)).bit_length() for v in directions for x in v)
+        with localcontext(prec=digits + cancelling):
             centre, scaled = self._in_radii(self.centres), map(self._in_radii, directions)
             orthonormal: list[list[Decimal]] = []
             for direction in scaled:

@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from decimal import Decimal, localcontext
 from fractions import Fraction
 from functools import cache
-from itertools import count, cycle
+from itertools import cycle
 from typing import Any, NamedTuple
 
 from matrixpak.entries.eigenvalues import Eigenspace
-from matrixpak.entries.numerals import significand
 from matrixpak.entries.scalars import is_number
 from matrixpak.judging.claims.boxes import Box, certain_rank, real_parts
 from matrixpak.judging.claims.contrast import is_decimal
@@ -42,10 +42,9 @@ class Precision(NamedTuple):
         """The most that any number shows, since the others may have dropped their last zeros."""
         digits = places = 0
         for x in filter(is_decimal, filter(None, parts)):
-            enough = x.numerator.bit_length() + x.denominator.bit_length()
-            mantissa, exponent = significand(x, enough)
-            zeros = next(k for k in count() if mantissa % 10 ** (k + 1))
-            digits, places = max(digits, enough - zeros), max(places, -exponent - zeros)
+            with localcontext(prec=x.numerator.bit_length() + x.denominator.bit_length()):
+                _, shown, exponent = (Decimal(x.numerator) / x.denominator).normalize().as_tuple()
+            digits, places = max(digits, len(shown)), max(places, -int(exponent))
         return cls(digits, places)
 
 

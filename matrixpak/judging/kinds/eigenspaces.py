@@ -6,7 +6,7 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
-from matrixpak.entries.numerals import DEFAULT_DIGITS, exact_text
+from matrixpak.entries.numerals import DEFAULT_DIGITS, exact_text, round_parts
 from matrixpak.entries.scalars import is_number
 from matrixpak.judging.claims.contrast import is_decimal
 from matrixpak.judging.claims.grids import Grid, Several, read_grid
@@ -35,7 +35,7 @@ from matrixpak.judging.wire import (
     in_parts,
 )
 from matrixpak_spec.errors import ParseError
-from matrixpak_spec.gaussian import gaussian, squared_modulus
+from matrixpak_spec.gaussian import denominator, gaussian, squared_modulus
 from matrixpak_spec.values import Rational, Rows
 
 _PARTS = ("values", "vectors")
@@ -97,7 +97,7 @@ class Eigenspaces(Spectrum):
 
     def _read_list(self, source: Source) -> Claim:
         size = None if self.problem.refusal else self.size() * self._independent_vectors
-        return self.from_grid(read_grid(source, self.problem.symbols, size))
+        return self.from_grid(read_grid(source, (), size))
 
     def from_grid(self, grid: Grid) -> Claim:
         if any(isinstance(x, Several) for row in grid.rows for x in row):
@@ -109,15 +109,16 @@ class Eigenspaces(Spectrum):
 
     def _may_be_floats(self, grid: Grid) -> bool:
         """A column of decimals for each eigenvalue, which are not exact eigenvectors."""
-        is_decimal_grid = all(is_number(x) and is_decimal(x) for x in grid.entries)
-        if grid.shape != (self.size(), self.size()) or not is_decimal_grid:
+        if grid.shape != (self.size(), self.size()) or not all(map(is_number, grid.entries)):
+            return False
+        if not all(map(is_decimal, grid.entries)) or max(map(denominator, grid.entries)) == 1:
             return False
         return not any(all(map(self._is_eigenvector, v)) for v in self._readings(grid.rows))
 
     def _rayleigh_quotient(self, v: Sequence[Any]) -> Any:
         """The λ that makes A·v − λ·v least."""
         product = sum(x.conjugate() * y for x, y in zip(v, self._image(v)))
-        return product * Fraction(1, sum(map(squared_modulus, v)) or 1)
+        return round_parts(product * Fraction(1, sum(map(squared_modulus, v)) or 1), WIRE_DIGITS)
 
     def statements(self, claim: Claim) -> list[Statement]:
         return [Statement(self.problem, claim.value)] if isinstance(claim.value, dict) else []

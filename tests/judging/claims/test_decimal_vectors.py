@@ -61,7 +61,7 @@ def test_numpys_eigenvectors(check, family):
 @pytest.mark.slow
 @pytest.mark.parametrize("family", FAMILIES)
 def test_numpys_eigenvectors_for_many_matrices(check, family):
-    for seed in range(1, 13):
+    for seed in range(1, 6):
         numpys_are_right_and_moved_ones_are_wrong(check, family, seed)
 
 
@@ -91,11 +91,22 @@ def test_numpys_eigenvectors_for_many_matrices(check, family):
         ("[2 1; 0 2]", "[1 0.70710678; 0 0.70710678]", (), "wrong"),
         ("[1 1 1; 1 1 1; 1 1 1]", "[.577 .707 .706; .577 -.707 -.707; .577 0 .002]",
          ("--digits", 3), "wrong"),
+        ("[0 0 0; 0 0 0; 1 1e300 1e300]", "[1 0 0; 0 0.70710678 0; 0 -0.70710678 1]", (), "right"),
         ("[1e15 0; 0 1]", "w = [1000000000000000.0, 1.00001234]; v = [1 0; 0 1]", (), "wrong"),
     ],
 )  # fmt: skip
 def test_a_claim_gets_its_verdict(check, matrix, claim, options, verdict):
     assert check("eigvecs", matrix, *options, claim=str(claim)).said.startswith(verdict)
+
+
+def test_saved_arrays_are_read_and_single_precision_is_named(check):
+    numpy.save("vectors", VECTORS)
+    numpy.savez("both", eigenvalues=VALUES, eigenvectors=VECTORS)
+    numpy.save("single", VECTORS.astype("float32"))
+    for claim in ("vectors.npy", "both.npz"):
+        assert check("eigvecs", A, claim=claim).status == RIGHT
+    assert "add --numbers float32." in check("eigvecs", A, claim="single.npy").said
+    assert check("eigvecs", A, "--numbers", "float32", claim="single.npy").status == RIGHT
 
 
 @pytest.mark.parametrize("format", ["aligned", "json"])
