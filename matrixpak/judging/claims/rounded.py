@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache
 from typing import TypeAlias, cast
 
 from matrixpak.engines import is_rational as is_rational_rows
@@ -9,7 +10,7 @@ from matrixpak.entries.numerals import round_parts, round_significant, significa
 from matrixpak.entries.scalars import is_formula, is_number
 from matrixpak.judging.claims.expressions import Claimed, is_irrational
 from matrixpak_spec.gaussian import Numeric, NumericRows, embedded, gaussian
-from matrixpak_spec.values import Entry, Rational, RationalRows, Rows, Vector
+from matrixpak_spec.values import Entry, Rational, RationalRows, Rows, Vector, absolute
 
 # Weights w and a bound b, for the inequality w·t ≤ b.
 _Inequality: TypeAlias = tuple[tuple[Rational, ...], Rational]
@@ -99,6 +100,26 @@ def _member(
     """The vector with these weights, if it rounds to the claimed one."""
     v = [x + sum(t * d[i] for t, d in zip(weights, directions)) for i, x in enumerate(base)]
     return v if all(stands_for(x, y, digits) for x, y in zip(claimed, v)) else None
+
+
+def may_have_product(left: NumericRows, right: NumericRows, a: NumericRows, digits: int) -> bool:
+    """False if no factors that round to these can multiply to `a`, by interval arithmetic."""
+
+    def size(z: Numeric) -> Rational:
+        return absolute(z.real) + absolute(z.imag)
+
+    @cache
+    def radius(z: Numeric) -> Rational:
+        ends = ((x, *rounding_interval(x, digits)) for x in (z.real, z.imag))
+        return sum(max(x - low, high - x) for x, low, high in ends)
+
+    def may_fit(row: Sequence[Numeric], column: Sequence[Numeric], entry: Numeric) -> bool:
+        pairs = list(zip(row, column))
+        slack = sum(size(x) * radius(y) + radius(x) * (size(y) + radius(y)) for x, y in pairs)
+        return size(sum(x * y for x, y in pairs) - entry) <= slack
+
+    columns = list(zip(*right))
+    return all(may_fit(row, *pair) for row, wanted in zip(left, a) for pair in zip(columns, wanted))
 
 
 def rounding_interval(x: Rational, digits: int) -> tuple[Rational, Rational]:

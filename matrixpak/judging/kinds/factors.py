@@ -12,7 +12,7 @@ from matrixpak.entries.numerals import DEFAULT_DIGITS
 from matrixpak.judging.claims.contrast import decimal
 from matrixpak.judging.claims.expressions import is_irrational, is_real
 from matrixpak.judging.claims.grids import Grid, read_grid
-from matrixpak.judging.claims.rounded import TooManyChoices, exact_parts, parts
+from matrixpak.judging.claims.rounded import TooManyChoices, exact_parts, may_have_product, parts
 from matrixpak.judging.claims.source import Source
 from matrixpak.judging.kinds.base import Kind, has_irrationals
 from matrixpak.judging.number_types import RATIONAL, Numbers
@@ -211,9 +211,19 @@ class Factors(Kind):
         if ours is not None and all(claim.value[name] == x for name, x in ours.items()):
             held = (c.id for c in self.problem.operation.schema.postconditions if not c.convention)
             return PASSED._replace(held=tuple(held), digits=digits)
-        if not is_only:
+        if not is_only and self._may_have_product(claim.value, digits):
             raise TooManyChoices
         return found
+
+    def _may_have_product(self, value: Parts, digits: int) -> bool:
+        """Of two rounded factors that are one choice among many."""
+        factors = [value[name] for name in self.form.names if name != "p"]
+        problem = self.reordered(value)
+        if problem is None or not self.form.column_order or any(map(has_irrationals, factors)):
+            return True
+        (a,), (left, right) = problem.inputs, factors
+        rows = [a[i] for i in value["p"]] if "p" in self.form.names else a
+        return may_have_product(left, right, rows, digits)
 
     def _judge_values(self, value: Parts, digits: int) -> Judgement:
         """Rounded vectors are one choice of many, but their values are not."""

@@ -39,6 +39,9 @@ CLAIMS = [
     (("qr", "[3 4]"), ["Q = -1; R = [-3, -4]"], [], []),
     (("chol", "[2 1; 1 2]", "--digits", 4), ["[sqrt(2) 0; 0.7071 1.225]", "[-1.414 0; -√2/2 √6/2]"],
      ["[sqrt(2) 0; 0.7072 1.225]", "[sqrt(2.00001) 0; 0.7071 1.225]"], []),
+    (("lu", "[0 0 1 12]", "--digits", 2), ["L = [1]; U = [0 0 1 12]"], ["L = [1]; U = [0 0 1 53]"], []),
+    (("lu", "[0; 0]", "--digits", 1), [], ["L = [1; 0]; U = [4]"], []),
+    (("qr", "[0 3; 0 4]", "--digits", 2), [], ["Q = [1 0; 0 1]; R = [0 3; 0 9]"], []),
     (("eigh", "[1000 0; 0 1]", "--digits", 4), [], ["values = [1000 -9]; vectors = [1 0; 0 1]"], []),
     (("svd", "[3 0; 4 5]", "--digits", 3), [],
      ["U = [1 0; 0 1]; S = [3 5]; V = [1 0; 0 1]", "U = [1 0; 0 1]; S = [6.71 2.24]; V = [1 0; 0 1]"], []),
@@ -124,3 +127,12 @@ def test_a_librarys_factors_pass_as_floats(check, name, dtype):
     if "float" in dtype:
         text = json.dumps({part: x.tolist() for part, x in parts.items()})
         assert check(name, "a.npy", "--numbers", dtype, claim=text).status == RIGHT
+
+
+@pytest.mark.parametrize("digits", [1, 2, 4])
+def test_rounded_factors_of_a_singular_matrix_are_not_called_wrong(check, digits):
+    a = numpy.array([[0, 3, 1], [0, 7, 2], [0, -5, 9]])
+    for name in ("lu", "qr"):
+        rounded = numpy.vectorize(lambda x: float(f"{x:.{digits}g}"))
+        parts = {part: rounded(x).tolist() for part, x in factors_of(name, a).items()}
+        assert check(name, a.tolist(), "--digits", digits, claim=json.dumps(parts)).status == RIGHT
