@@ -49,6 +49,7 @@ def slow(*values):
         slow("Transpose", "¬ (a?.rows = 5 ∧ a?.cols = 9)"),
         slow("Transpose", "a? ≠ grid({(1, 1) ↦ 11, (1, 2) ↦ 12, (1, 3) ↦ 15, (1, 4) ↦ 13})"),
         slow("Determinant", "a?.rows ≠ 7"),
+        slow("Inverse", "a?.rows < 12"),
         slow("Multiply", "b?.cols ≠ 7"),
         slow("Power", "n? > −20"),
         slow("Minor", "col? ≠ 7"),

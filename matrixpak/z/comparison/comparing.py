@@ -179,6 +179,8 @@ class _Judge:
 
     def _try_named(self, named: NamedCases) -> None:
         """A size that the schema singles out must be tried, or else there is no verdict."""
+        # A predicate of sizes is quick, and if it is false, the slow ones need not be run.
+        self.before.sort(key=lambda predicate: not self.constants.are_sizes(predicate.uses))
         last_step = self.evaluator.steps + _STEPS_FOR_NAMED
         unfinished, untried_sizes = set(named.left_out), set(named.left_out)
         for number, case, is_about_size in named.trials():

@@ -44,7 +44,7 @@ class Constants:
             self._note(self._value(term, known))
             for number in self._solutions(term, known):
                 self.numbers[number] = None
-                if all(map(self._is_size, term.uses - known.keys())):
+                if self.are_sizes(term.uses - known.keys()):
                     self.sizes.setdefault(number, term.place)
         if isinstance(term, terms.Global):
             self._visit_definition(term.definition)
@@ -83,9 +83,9 @@ class Constants:
                 if (rows := from_z(value, MATRIX)) and rows[0] and rows not in self.matrices:
                     self.matrices.append(rows)
 
-    def _is_size(self, path: str) -> bool:
-        name = path.rpartition(".")[2].partition("#")[0]
-        return name.rstrip("'") in ("rows", "cols") or name in self._counts
+    def are_sizes(self, paths: Collection[str]) -> bool:
+        names = (path.rpartition(".")[2].partition("#")[0] for path in paths)
+        return all(x.rstrip("'") in ("rows", "cols") or x in self._counts for x in names)
 
     def _solutions(self, term: Term, known: Values) -> Iterator[Numeric]:
         """For a comparison with a constant, the values at its border: 7 for 2·n + 1 < 15."""
