@@ -116,14 +116,15 @@ def _misspelt(axis: Axis, text: str) -> EntryError:
 def as_typed(runs: Runs) -> str:
     def end(value: int | str | None) -> str:
         if isinstance(value, str):
-            return f"'\"{value}\"'" if value.isdecimal() else quoted(value)
+            return f'"{value}"' if value.isdecimal() else quoted(value)
         return "" if value is None else str(value + 1)
 
     return ",".join(end(a) if a == b is not None else f"{end(a)}:{end(b)}" for a, b in runs)
 
 
 def as_flag(axis: Axis, runs: Runs) -> str:
-    return f"--{axis} {as_typed(runs)}".rstrip()
+    text = as_typed(runs)
+    return f"--{axis} '{text}'" if '"' in text else f"--{axis} {text}".rstrip()
 
 
 def python_runs(axis: Axis, value: Any) -> Runs:

@@ -149,6 +149,16 @@ def test_a_message_offers_its_choice(page, server):
     page.wait_for_url("**/*rounding=3*")
 
 
+def test_a_message_offers_the_columns_of_numbers(page, server):
+    page.goto(server.url + "#v=1&text.A=x%2Cn%2Cy%0A1%2Cred%2C2%0A3%2Cblue%2C4&expression=det(A)")
+    page.get_by_role("button", name="Only columns: 1,3").click()
+    result(page).to_have_text("det(A)=−2")
+    page.wait_for_url("**/*columns=1%2C3*")
+    page.reload()
+    expect(page.get_by_placeholder("all, or 1,3:5")).to_have_value("1,3")
+    result(page).to_have_text("det(A)=−2")
+
+
 def test_copy_as_a_format(page):
     calculate(page, "A'")
     page.get_by_text("Copy as…").click()

@@ -9,6 +9,7 @@ from matrixpak.entries.spelling import terminating_text
 from matrixpak.formats import ReadOptions, parse_text
 from matrixpak.formats.cleaning import normalised
 from matrixpak.formats.doubts import about_products
+from matrixpak.formats.selection import Axis, Part, Runs, as_typed, typed_runs
 from matrixpak.matrix import Matrix
 from matrixpak.web.choices import READING, Choice
 from matrixpak_spec.errors import MatrixError, ParseError
@@ -67,15 +68,22 @@ class Fields:
         return ReadOptions(**{name: meanings.get(x, x) for name, x in chosen.items()})
 
     @property
+    def part(self) -> Part:
+        """Of a matrix that is given as text. An answer, and a grid, are read whole."""
+        rows, columns = (self.get(axis, str, "").strip() or None for axis in ("rows", "columns"))
+        return Part(typed_runs("rows", rows), typed_runs("columns", columns), _as_field)
+
+    @property
     def in_force(self) -> list[str]:
         """A choice that was made for one text may drop a line of the next."""
         dropping = (
             c for c in READING if c.name in ("header", "labels") and self.chosen(c) == "yes"
         )
-        return [
+        notes = [
             f"left out the {c.label.lower()} of a table, as chosen; or give --no-{c.name}"
             for c in dropping
         ]
+        return notes if self.part.is_whole else [*notes, "read only the chosen rows and columns"]
 
     def matrices(self, names: Collection[str]) -> dict[str, Matrix]:
         """The notes start anew, since a symbol in one matrix has an i in another read again."""
@@ -91,13 +99,17 @@ class Fields:
         """`source` is text in any pasted form, or rows of cells. An empty cell is 0."""
         if isinstance(source, str):
             try:
-                rows, notes = parse_text(source, self.options._replace(imaginary=None))
+                rows, notes = parse_text(
+                    source, self.options._replace(imaginary=None, part=self.part)
+                )
             except ParseError as error:
                 raise InputError(f"{name}: {error}", name) from None
             self.notes += [f"{name}: {note}" for note in (*notes, *self.in_force)]
             return Matrix(rows)
         if not isinstance(source, list) or not all(map(_is_row_of_cells, source)):
             raise MalformedRequest("a matrix is text, or rows of texts")
+        if not self.part.is_whole:
+            self.notes.append(f"{name}: read the whole grid; only text is read in part")
         if self.options.decimal == ",":
             source = [[text.replace(",", ".") for text in row] for row in source]
         rows = tuple(
@@ -111,6 +123,11 @@ class Fields:
     @property
     def claim(self) -> object:
         return self._members.get("claim")
+
+
+def _as_field(axis: Axis, runs: Runs) -> str:
+    """The page turns this into a button."""
+    return f"“Only {axis}: {as_typed(runs)}”" if runs else f"“Only {axis}”"
 
 
 def _is_row_of_cells(row: object) -> bool:
@@ -131,7 +148,7 @@ def _cell(text: str, name: str, i: int, j: int) -> Entry:
 def read(fields: Fields) -> dict[str, object]:
     """Pasted text as the cells of a grid, if it fits one."""
     text = fields.get("text", str)
-    rows, notes = parse_text(text, fields.options)
+    rows, notes = parse_text(text, fields.options._replace(part=fields.part))
     notes += tuple(fields.in_force)
     shape = len(rows), len(rows[0])
     if max(shape) > LARGEST_GRID:
