@@ -9,10 +9,11 @@ import sys
 import threading
 import warnings
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
 
 import pytest
 
-from matrixpak import LimitError, Matrix, using_limits
+from matrixpak import LimitError, Matrix, read, using_limits
 
 THREADS = 4
 
@@ -181,3 +182,30 @@ def test_a_child_can_compute_though_a_thread_was_computing_at_the_fork():
         child.start()
     child.join(60)
     assert child.exitcode == 0
+
+
+def test_warnings_are_ignored_in_one_thread_only():
+    from matrixpak.quiet import warnings_ignored
+
+    all_are_set = threading.Barrier(THREADS)
+
+    def warn(k):
+        with warnings_ignored() if k % 2 else nullcontext():
+            all_are_set.wait()
+            warnings.warn(f"thread {k}", stacklevel=1)
+            all_are_set.wait()
+
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        before = list(warnings.filters)
+        in_threads(warn)
+        assert warnings.filters == before
+    assert sorted(str(x.message) for x in caught) == ["thread 0", "thread 2"]
+
+
+def test_threads_that_read_files_leave_the_settings_alone(tmp_path):
+    import numpy
+
+    numpy.save(path := tmp_path / "a.npy", numpy.eye(2))
+    before = settings()
+    found = in_threads(lambda k: {read(path) for _ in range(200)})
+    assert found == [{Matrix.identity(2)}] * THREADS and settings() == before

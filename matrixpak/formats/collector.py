@@ -9,7 +9,8 @@ from contextlib import contextmanager
 def collector_paused() -> Iterator[None]:
     """Entries form no cycles, yet scanning a million new Fractions doubles the time to read."""
     was_enabled = gc.isenabled()
-    gc.disable()
+    if was_enabled:  # Else another thread may be about to enable it for good.
+        gc.disable()
     try:
         yield
     finally:

@@ -95,7 +95,7 @@ def test_a_matrix_and_its_entries_sympify_exactly(rows):
     assert_same(ours, theirs)
     assert ours != 2 * theirs and 2 * theirs != ours
     for entry, expression in zip((y for row in ours for y in row), theirs):
-        assert sympify(entry, strict=True) == expression == entry
+        assert_same(entry, expression)
 
 
 def test_a_factor_with_square_roots_sympifies_to_its_exact_entries():

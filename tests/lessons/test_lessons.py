@@ -132,7 +132,7 @@ ATTEMPTS = [
     (9, "def invariant(k, position, stride): return False", 1, "base fails"),
     (2, ("all(len(row) == len(b[0]) for row in x)", "len(x[-1]) == len(b[0])"), 1, "shape("),
     (6, ("numpy.linalg.det(numpy.array(a))", "a[0][0]"), 1, "hand the work to NumPy"),
-    (7, ("det a? ≠ 0", "det a? ≠ 0 ∧ a?.rows ≤ 2 · 2 · 2 · 2"), 1, "130×130"),
+    (7, ("det a? ≠ 0", "det a? ≠ 0 ∧ a?.rows ≤ 2 · 2 · 2 · 2 · 2 · 2"), 1, "130×130"),
     (8, ("(∀ r : ran array? • #r = cols)", "#(head array?) = cols"), 1, "too weak"),
     (8, ("ΞMatrix\n  n! : ℕ\nwhere", "ΔMatrix\n  n! : ℕ\nwhere\n  dom at' = dom at ∧ ran at' = ran at"), 1, "a change to"),
     (9, "def determinant(a): return a[0][0]", 1, "Leave `determinant`"),

@@ -3,11 +3,11 @@
 import ctypes
 import json
 import threading
-import warnings
 
 from matrixpak.conformance.protocol.process import Breakdown
 from matrixpak.conformance.protocol.serving import Server
 from matrixpak.judging.verdicts import Verdict
+from matrixpak.quiet import warnings_ignored
 
 
 class _TimeIsUp(BaseException):
@@ -38,7 +38,7 @@ class Local:
             try:
                 timer.start()
                 # Under pytest's `-W error`, a warning would become a refusal.
-                with warnings.catch_warnings(action="ignore"):
+                with warnings_ignored():
                     return json.dumps(self._server.reply(request))
             finally:
                 timer.cancel()

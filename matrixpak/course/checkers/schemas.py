@@ -12,7 +12,7 @@ from matrixpak.z import document
 from matrixpak.z.bindings import by_variable, to_z
 from matrixpak.z.comparison.comparing import Comparison, chosen_schema, compare
 from matrixpak.z.comparison.wording import paragraphs
-from matrixpak.z.errors import EvaluationError
+from matrixpak.z.errors import CannotEvaluate, EvaluationError
 from matrixpak.z.evaluator import Evaluator
 from matrixpak.z.samples import matrix
 from matrixpak.z.terms import Connective
@@ -51,8 +51,13 @@ def _agreeing(attempt: Attempt, read: document.Document, ours: str, name: str | 
 
 def specify_the_inverse(attempt: Attempt) -> str:
     read = _own_work(attempt.text)
-    comparison = _agreeing(attempt, read, "Inverse", None)
-    _require_no_largest_size(chosen_schema(read, None, "Inverse"))
+    schema = chosen_schema(read, None, "Inverse")
+    try:
+        comparison = _agreeing(attempt, read, "Inverse", None)
+    except CannotEvaluate:  # Such as a bound on the size that is too large for the comparison.
+        _require_no_largest_size(schema)
+        raise
+    _require_no_largest_size(schema)
     return str(paragraphs(comparison)[0])
 
 

@@ -154,10 +154,10 @@ class Symbolic:
         return self.to_sympy()
 
     def __eq__(self, other: object) -> bool:
-        return (
-            isinstance(other, Symbolic)
-            and self.as_term_ratio() == other.as_term_ratio()
-            and agree(self._origins, other._origins)
+        if not isinstance(other, Symbolic):
+            return NotImplemented  # So that a SymPy expression gets its turn.
+        return self.as_term_ratio() == other.as_term_ratio() and agree(
+            self._origins, other._origins
         )
 
     def __hash__(self) -> int:

@@ -1,10 +1,10 @@
 """Other libraries' complaints about a binary file, as one clear error."""
 
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from matrixpak.formats.places import quoted
+from matrixpak.quiet import warnings_ignored
 from matrixpak_spec.errors import MatrixError, ParseError
 
 
@@ -12,7 +12,7 @@ from matrixpak_spec.errors import MatrixError, ParseError
 def reported_as_damage(what: str) -> Iterator[None]:
     """zipfile, openpyxl and SciPy let out whatever their lower layers raise."""
     try:
-        with warnings.catch_warnings(action="ignore"):  # Of styles and versions, not of values.
+        with warnings_ignored():  # Of styles and versions, not of values.
             yield
     except MatrixError:
         raise

@@ -3,7 +3,6 @@
 import ast
 import re
 import struct
-import warnings
 from cmath import isfinite
 from collections.abc import Sequence
 from fractions import Fraction
@@ -14,6 +13,7 @@ from matrixpak.entries.numerals import parse_number, round_significant
 from matrixpak.formats.options import Reading
 from matrixpak.formats.places import quoted
 from matrixpak.limits import require_shape_within
+from matrixpak.quiet import warnings_ignored
 from matrixpak_spec.errors import ParseError
 from matrixpak_spec.gaussian import Numeric, gaussian
 from matrixpak_spec.values import Rational, ratio
@@ -106,7 +106,7 @@ def _header(data: bytes) -> _Header:
     end = start + int.from_bytes(data[8:start], "little")
     text = _PYTHON_2_LONG.sub("", data[start:end].decode("latin-1").strip(" \n\0"))
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with warnings_ignored():
             fields = ast.literal_eval(text[:_LONGEST_HEADER])  # Constants only; nothing is run.
     except (ValueError, TypeError, SyntaxError, MemoryError, RecursionError):
         fields = None
