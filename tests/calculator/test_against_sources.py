@@ -34,7 +34,7 @@ NESTED = [
     "[[1j, 2], [0, 1+1j]]",
     "[[1, 2, 0], [0, 1j, 3]]",
     "[[1, 2], [0, 1], [3, -1]]",
-    "[[1, 2, 0], [0, 1, 3], [1, 0, 1]]",
+    "[[1, 2, 0], [0, 0, 3], [2, -1, 0]]",  # SymPy cannot order the roots of most cubics.
 ]
 OPTIONS = ["1", "2", "-1", "0", "np.inf", "'fro'", "None", "True", "ord=1", "p=1", "n=2"]
 OPTIONS += ["lower=True", "lower=False", "upper=True", "hermitian=True", "axis=0", "k=1"]
@@ -86,7 +86,7 @@ def in_python(text):
         return np.poly([complex(z) for z, count in answer.items() for _ in range(count)])
     if ".eigenvects(" in text:
         return np.poly([complex(z) for z, count, _ in answer for _ in range(count)])
-    if ".singular_values(" in text:
+    if ".singular_values(" in text:  # SymPy promises the largest first, but sorts by form.
         answer = sorted(map(complex, answer), key=abs, reverse=True)
     if ".rref(" in text:
         answer = answer[0]

@@ -35,13 +35,12 @@ def _spoken(run: Run, *operands: Value) -> Dialect | None:
 
 
 def _plain_product(run: Run, a: Matrix, b: Matrix) -> Value | None:
-    """Of our own matrices, where two rows or two columns may also be multiplied."""
-    x, y = as_factors(run, a, b)
-    if x.shape[1] == len(y):
-        return product(run, a, b)
-    if a.shape == b.shape and operators.is_vector(a):
+    """Of our own matrices, where two rows or two columns also give a number."""
+    are_alike = a.shape == b.shape != (1, 1) and operators.is_vector(a)
+    if are_alike and not (run.is_flat(a) and run.is_flat(b)):
         return run.assembled(product(run, flattened(run, a), flattened(run, b)))
-    return None
+    x, y = as_factors(run, a, b)
+    return product(run, a, b) if x.shape[1] == len(y) else None
 
 
 def _between_matrices(
