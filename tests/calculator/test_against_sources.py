@@ -34,7 +34,7 @@ NESTED = [
     "[[1j, 2], [0, 1+1j]]",
     "[[1, 2, 0], [0, 1j, 3]]",
     "[[1, 2], [0, 1], [3, -1]]",
-    "[[1, 2, 0], [0, 0, 3], [2, -1, 0]]",  # SymPy cannot order the roots of most cubics.
+    "[[1, 0, 2], [0, -2, 0], [0, 0, 3]]",  # SymPy is slow on irreducible cubics, or fails.
 ]
 OPTIONS = ["1", "2", "-1", "0", "np.inf", "'fro'", "None", "True", "ord=1", "p=1", "n=2"]
 OPTIONS += ["lower=True", "lower=False", "upper=True", "hermitian=True", "axis=0", "k=1"]
