@@ -169,3 +169,9 @@ def test_a_dialect_lasts_at_the_prompt_and_in_a_literal_argument_but_not_in_a_fi
     assert "write A @ B" in cli("calc", "A*A", "A=np.array([[1, 2], [3, 4]])").stderr
     (file := tmp_path / "a.txt").write_text("array([[1, 2], [3, 4]])")
     assert cli("calc", "A*A", f"A={file}").stdout.split() == ["7", "10", "15", "22"]
+
+
+@pytest.mark.parametrize("line", ["t(rbind(1:2, 3:4))", "t([1 2; 3 4]) %*% P", "t(P + P) %*% P"])
+def test_the_transpose_of_r_is_no_multiple_by_a_symbol(line):
+    with pytest.raises(MatrixError, match="write A' for the transpose"):
+        outcome(line)

@@ -46,6 +46,11 @@ def test_the_calculator_reads_sage():
     assert Calculator().evaluate("det(matrix(QQ, 2, [1, 2, 3, 4]))").value == -2
 
 
+@pytest.mark.parametrize("rows", ["[ 1 -2]\n[ 3  4]", "[1, -2]\r\n [3, 4]", "(1 -2)\n(3 4)"])
+def test_rows_on_lines_are_a_matrix_in_the_calculator_and_no_product(rows):
+    assert Calculator().evaluate(f"det({rows})").value == 10
+
+
 @pytest.mark.parametrize(
     "ring",
     ["GF(5)", "Zmod(26)", "Integers(7)", "GF(2^3, 'a')", "R", "GF(2)['x']", "QQ['x'].quotient(f)"],

@@ -13,7 +13,7 @@ from matrixpak.calculator.names import NAME, WORDS, Names
 from matrixpak.calculator.vocabulary import meaning
 from matrixpak.entries.shorthand import RAISED, lowered
 from matrixpak.formats import literal_end
-from matrixpak.formats.pasted.scanning import WRAPPER, closing
+from matrixpak.formats.pasted.scanning import R_CALL, WRAPPER, closing
 from matrixpak.formats.places import error_at
 from matrixpak.limits import require_within
 from matrixpak.operations import FUNCTIONS
@@ -55,7 +55,10 @@ _ONE_ARGUMENT = re.compile(r"\(\s*+\w++\s*+[,)]")
 _BARRED_ROWS = re.compile(r"\|([^|()\[\]{};]*+;[^|\[\]{}]*+)\|")
 _ROUND_ROWS = re.compile(r"\(([^()\[\]{};|]*+;[^()\[\]{}]*+)\)")
 _ROUND_ROW = r"\((?=[^()\n]*?(?:,|[\w.] ++[-+]?[\w.]))[^()\[\]{};\n]*+\)"
-_ROWS_ON_LINES = re.compile(rf"{_ROUND_ROW}(?:[^\S\n]*+\n\s*+{_ROUND_ROW})++")
+_SQUARE_ROW = r"\[[^\[\]{};|\n]++\]"
+_ROWS_ON_LINES = re.compile(
+    "|".join(rf"{row}(?>(?:[^\S\n]*+\n\s*+{row})+)" for row in (_ROUND_ROW, _SQUARE_ROW))
+)
 _OPENS = re.compile(r"(?:\s|#.*+)*\(")
 _SEPARATOR = re.compile(r"\s*+(?:[=,]|->)")
 _FACTORING = [name for name, operation in FUNCTIONS.items() if operation.factoring]
@@ -303,7 +306,7 @@ class Lexer:
         return (name := _NAME.match(self.text, at)) is not None and name[0] in self.names.bound
 
     def _rows_on_lines(self, at: int) -> str:
-        """Rows in round brackets, one to a line. Two sums, as in (a + b)(a - b), are a product."""
+        """Rows in brackets, one to a line. Two sums, as in (a + b)(a - b), are a product."""
         found = _ROWS_ON_LINES.match(self.text, at)
         return found[0] if found and not self.names.has_matrix(found[0]) else ""
 
@@ -423,6 +426,10 @@ class Lexer:
             return False
         return name[0].isupper() or inner.startswith("{") or self.names.has_matrix(inner)
 
+    @property
+    def _is_r(self) -> bool:
+        return "%*%" in self.text or R_CALL.search(self.text) is not None
+
     def _without_a_value(self, name: str, end: int) -> None:
         factors = [name] if self.names.is_symbol(name) else self.names.factors(name)
         is_spaced = self.text[self._at - 1].isspace() and self.text[end : end + 1].isspace()
@@ -434,6 +441,8 @@ class Lexer:
         ):
             self._emit("TIMES", "×")
             self.notes.append("read x as the sign ×")
+        elif name == "t" and self.text.startswith("(", end) and self._is_r:
+            self._refuse("R's t(A) is not offered; write A' for the transpose")
         elif self.text.startswith("(", end) and (
             not factors or (self.names.is_symbol(name) and _ONE_ARGUMENT.match(self.text, end))
         ):
