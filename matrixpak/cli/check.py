@@ -3,7 +3,7 @@
 import os
 import re
 from enum import StrEnum
-from typing import TYPE_CHECKING, Annotated, NamedTuple
+from typing import TYPE_CHECKING, Annotated, NamedTuple, cast
 
 import typer
 
@@ -76,7 +76,7 @@ def check(
     from matrixpak.judging.claims.hearing import float_statements, judge_claim
     from matrixpak.judging.claims.wording import exact_lines, float_lines
     from matrixpak.judging.number_types import NUMBER_TYPES, RATIONAL
-    from matrixpak.judging.problem import Problem
+    from matrixpak.judging.problem import Problem, as_column
     from matrixpak.judging.verdicts import DEFAULT_THRESHOLD, Standard, Verdict
 
     chosen, texts = _operation(operation), unshielded(arguments)
@@ -100,6 +100,8 @@ def check(
         read, about_i = settled(lambda: [_argument(*x, options) for x in given], options.imaginary)
         for text in (*(text for x in read for text in x.notes), *about_i):
             note(text)
+        if chosen.name == "norm" and read[0].is_flat and _has_flat_arrays(texts[0]):
+            read[0] = _Argument(as_column(cast(Matrix, read[0].value)))
         problem = Problem(chosen, tuple(x.value for x in read), digits or DEFAULT_DIGITS)
         flat = [k for k, x in enumerate(read) if x.is_flat]
         options = options._replace(part=WHOLE)  # The claim is read whole.
@@ -154,6 +156,14 @@ def _argument(kind: Parameter, text: str, options: ReadOptions) -> _Argument:
         raise
     notes = tuple(f"the input: {sentence}" for sentence in notes)
     return _Argument(Matrix(rows), source.is_flat(len(rows)), notes)
+
+
+def _has_flat_arrays(text: str) -> bool:
+    """Whether it is typed as in a system where a flat list is a vector, and never a row."""
+    from matrixpak.calculator.borrowed.dialects import dialect_of
+
+    dialect = dialect_of(text.strip()) if is_literal(text) else None
+    return dialect is not None and dialect.has_flat_arrays
 
 
 def _read_claim(problem: "Problem", source: "Source", flat: list[int]) -> tuple["Problem", "Claim"]:

@@ -90,6 +90,9 @@ def test_rounded_vectors_that_fit_are_not_called_right(check):
 def test_a_list_has_the_norm_of_a_vector_or_of_a_row_and_a_note_says_which(
     check, kind, of_vector, of_row
 ):
+    for vector in ("np.array([1, -2, 3])", "{1, -2, 3}"):
+        assert check("norm", vector, kind, claim=of_vector).status == RIGHT
+        assert check("norm", vector, kind, claim=of_row).status == WRONG
     for flat in ("[1 -2 3]", "[1, -2, 3]", "1,-2,3"):
         status, _, notes = check("norm", flat, kind, claim=of_vector)
         assert (status, notes) == (RIGHT, "note: read argument 1, a list, as a column\n")
