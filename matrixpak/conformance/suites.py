@@ -23,8 +23,10 @@ from matrixpak.judging.verdicts import RunError, Verdict
 def suite(settings: Settings, selection: Selection, target: Sequence[str]) -> Callable[..., None]:
     """`target` names the adapter on the command line, if that can."""
     if warning := unlimited_warning(settings.known):
-        with warnings.catch_warnings(action="always"):  # Not an error, even under `-W error`.
+        try:
             warnings.warn(printable(warning), stacklevel=3)
+        except UserWarning as raised:  # Under `-W error`, an old file must still work.
+            warnings.showwarning(raised, UserWarning, __file__, 0, line="")
     session = Session(settings)
     atexit.register(session.connection.close)
     hello = session.start()
