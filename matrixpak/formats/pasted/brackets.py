@@ -14,6 +14,7 @@ from matrixpak.formats.pasted.scanning import (
     WRAPPER,
     blanked,
     closing,
+    may_be_wrapped,
     skip_space,
 )
 from matrixpak.formats.pasted.source_code import COMPREHENSION, METHOD, code_refusal
@@ -34,7 +35,6 @@ _KEYWORDS = re.compile(
 )
 _INTEGER_DTYPE = re.compile(r"""dtype\s*+=\s*+['"]?(?:\w++\.)?(u?int|bool)""")
 _ENDING = re.compile(r"\s*+(?://\s*+MatrixForm)?[\s;,.]*+")
-_NUMPY_WRAPS_AFTER = 50
 
 
 def starts_literal(text: str, start: int) -> bool:
@@ -177,7 +177,7 @@ def _flat(text: str, start: int, end: int) -> Reading:
         rows = rectangular(text, [(start, read_row(text, start + 1, end - 1))])
         return Reading(rows, ("read the list as one row; end each row with ';' for several",))
     rows = rectangular(text, _rows_at(text, body, start + 1, spans) or [(start, ())])
-    if len(spans) > 1 and ";" not in body and spans[0][1] - start > _NUMPY_WRAPS_AFTER:
+    if len(spans) > 1 and ";" not in body and may_be_wrapped(text[start:end]):
         return Reading(rows, ("read each line as a row, not as one long row that was wrapped",))
     return Reading(rows)
 

@@ -93,3 +93,12 @@ def blanked_between(text: str, start: int, end: int) -> str:
 def skip_space(text: str, offset: int) -> int:
     found = _NOT_SPACE.search(text, offset)
     return found.start() if found else len(text)
+
+
+def may_be_wrapped(text: str) -> bool:
+    """Whether its first line is as long as one that NumPy breaks, before it would pass 75.
+
+    Complex entries are wide, so that two may fill a line.
+    """
+    line, ending, _ = text.partition("\n")
+    return bool(ending) and len(line) > (37 if line.rstrip().endswith("j") else 50)

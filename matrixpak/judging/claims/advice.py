@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from matrixpak.entries.scalars import is_number
 from matrixpak.judging.claims.contrast import is_decimal, is_long_float
+from matrixpak.judging.claims.decimal_places import places_of, places_text
 from matrixpak.judging.claims.hearing import float_statements, judge_float
 from matrixpak.judging.claims.rounded import parts
 from matrixpak.judging.number_types import FLOAT32, FLOAT64, Numbers
@@ -17,13 +18,15 @@ _FLOAT32_DIGITS = 9
 _FEWEST_PRINTED_DIGITS = 6
 # Whole numbers from here on may have been rounded by float32.
 _LARGE = 2**24
+_SIGNIFICANT_DIGITS = "give each number N significant digits, and add --digits N"
 
 
 def advice(problem: Problem, claim: Claim, found: Judgement) -> list[str]:
     """The options under which a claim that is not exact would pass, as sentences."""
     lines = []
     if found.verdict is Verdict.INACCURATE:
-        lines.append(f"To accept a correctly rounded answer, add --digits {found.digits}.")
+        how = f"add --digits {found.digits}" if found.digits else _SIGNIFICANT_DIGITS
+        lines.append(f"To accept a correctly rounded answer, {how}.")
     # A float is printed with more digits than someone who rounds by hand would write.
     is_long = not claim.lengths or claim.lengths[0] >= _FEWEST_PRINTED_DIGITS
     if lines and not is_long:
@@ -48,6 +51,10 @@ def advice(problem: Problem, claim: Claim, found: Judgement) -> list[str]:
         small = "The differences are small. " if double == {"pass"} else "It may be rounding. "
         lines.append(f"{small}To allow for rounding, add --numbers float64.")
     elif verdicts(FLOAT32) == {"pass"} or (is_single and verdicts(FLOAT32) <= passing):
+        # Only our own choice of factors has been compared place by place.
+        places = places_of(claim, numbers) if problem.operation.factoring else None
+        if not lines and places and places <= _FLOAT32_DIGITS:
+            lines.append(f"It may be right, and only rounded to {places_text(places)}.")
         lines.append(
             "To allow for rounding in single precision, add --numbers float32. "
             "It is not close enough to pass if you add --numbers float64."

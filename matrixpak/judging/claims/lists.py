@@ -3,7 +3,7 @@
 import re
 from typing import TypeAlias
 
-from matrixpak.judging.claims.source import WRAPS_AFTER
+from matrixpak.formats.pasted.scanning import may_be_wrapped
 from matrixpak.limits import require_within
 from matrixpak_spec.errors import ParseError
 
@@ -45,7 +45,7 @@ def split_cells(text: str, spaces_part: bool) -> Cells:
         return _rectangular([line.strip().strip("|").split("|") for line in lines])
     for pattern, replacement in _TIDIED:
         text = re.sub(pattern, replacement, text)
-    if text.startswith("[") and text.count("[") == 1 and text.find("\n") > WRAPS_AFTER:
+    if text.startswith("[") and text.count("[") == 1 and may_be_wrapped(text):
         text = text if ";" in text else text.replace("\n", " ")
     items = _items(text, spaces_part and "\\" not in text, 0)
     while len(items) == 1 and isinstance(items[0], list):

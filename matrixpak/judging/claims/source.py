@@ -9,6 +9,7 @@ from typing import Any
 from matrixpak.formats import Reading, ReadOptions, parse_text, read_bytes
 from matrixpak.formats.cleaning import normalised, unframed
 from matrixpak.formats.decoding import decoded, decompressed
+from matrixpak.formats.pasted.scanning import may_be_wrapped
 from matrixpak_spec.errors import ParseError
 
 _NPY_SHAPE = re.compile(rb"'shape': *+\(([^)]*+)\)")
@@ -23,8 +24,6 @@ _ARITHMETIC = re.compile(r"[-+*/^(]|\A[0-9]")
 _NAMED_CALL = re.compile(r"\A[^=\n]*\)\s*+=")
 _IN_BARS = re.compile(r"\|[^|\n]++\|")
 _SAMPLE = 100_000
-# NumPy breaks a long array's line at 75 characters.
-WRAPS_AFTER = 50
 
 
 @dataclass(frozen=True)
@@ -108,7 +107,7 @@ class Source:
         text = re.sub(r'\A\{\s*+"[^"]*+"\s*+:', "", _CALL.sub("", self.bare[:_SAMPLE]))
         if _TWO_DIMENSIONAL.search(text):
             return False
-        return height == 1 or (text.startswith("[") and text.find("\n") > WRAPS_AFTER)
+        return height == 1 or (text.startswith("[") and may_be_wrapped(text))
 
     def numerals(self) -> list[tuple[int, bool]]:
         """For each numeral, its significant digits and whether it is written as a decimal."""

@@ -25,7 +25,7 @@ _TIDIED = [
     (r"(?i)\A\s*+(?:infinitely many solutions|(?:general )?solution)[:.]", ""),
     (r"(?s)\A\s*+(?:\{\{(.*)\}\}|\[\{(.*)\}\]|[\[{](.*)[\]}])\s*+\Z", r"\1\2\3"),
     (r"""['"]""", ""),
-    (r"->|→|:=?|==", "="),
+    (r"->|→|:=?|==|≈", "="),
     (r"(?<=[^\W\d])[\[(]([0-9]++)[\])](?= ?=)", r"\1"),
     (r"= *+\n\s*+", "= "),
     (r"\.\s*+\Z", ""),
@@ -33,14 +33,14 @@ _TIDIED = [
 _FREE = re.compile(
     rf"(?:^|[,;(]| (?=where|with|for|and)) *+(?:(?:where|with|and|for(?: all| any)?) )?"
     rf"({_NAMES}) (?:(?:is|are) )?(?:an? )?"
-    r"(?:(?:free|arbitrary|any|real)(?: (?:real|complex|number|variable|parameter|value)s?)*+"
+    r"(?:(?:free|arbitrary|any|real)(?>(?: (?:real|complex|number|variable|parameter|value)s?)*)"
     r"|in [RCQℝℂℚ]|= free)\)?(?= *+(?:[,;\n]|and |\Z))"
     rf"| for (?:all|any) (?:real )?({_NAMES})\Z",
     re.MULTILINE,
 )
 _TUPLES = re.compile(rf"\s*+[(\[] ?({_NAMES}) ?[)\]] ?= ?[(\[](.*)[)\]]\s*+")
 _EQUATION = re.compile(rf"(?:{_NAME} ?= ?)+(?=.)")
-_ASSIGNMENT = re.compile(r"[=:→]|->")
+_ASSIGNMENT = re.compile(r"[=:→≈]|->")
 # Longer text is a table of numbers.
 _LONGEST = 200_000
 _NUMBERED = re.compile(r"(\D+?)_?([0-9]{1,9})")

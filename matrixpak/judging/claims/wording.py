@@ -70,7 +70,8 @@ def exact_lines(problem: Problem, claim: Claim, found: Judgement) -> list[str]:
         return _right_lines(problem, found)
     lines = [f"{outcome(found)}: {headline(found)}"]
     if found.failure is not None:
-        lines += [f"  {found.sentence}"] * (found.verdict is Verdict.INACCURATE)
+        if headline(found) != found.sentence:
+            lines.append(f"  {found.sentence}")
         lines += str(found.failure).split("\n")[1:]
     if count := len(found.differences):
         entries = "1 entry differs" if count == 1 else f"{count} entries differ"

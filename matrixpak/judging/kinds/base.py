@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from matrixpak.entries.conditions import Condition
 from matrixpak.entries.numerals import exact_text
+from matrixpak.judging.claims.decimal_places import places_of, places_text, rounded_to_places
 from matrixpak.judging.claims.expressions import is_irrational
 from matrixpak.judging.claims.grids import Grid, read_grid
 from matrixpak.judging.claims.rounded import TooManyChoices, unrounded
@@ -38,6 +39,8 @@ class Kind(ABC):
     is_decimal: bool | None = None
     # Whether its numbers are real whatever the input.
     is_real = False
+    # Whether it is a list in any order.
+    is_unordered = False
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
@@ -104,7 +107,22 @@ class Kind(ABC):
             if guess != digits and (rounded := self._attempt(claim, guess)).passes:
                 inexact = found._replace(verdict=Verdict.INACCURATE, digits=guess)
                 return rounded if guess in accepted else inexact
+        if places := self._correct_places(claim):
+            sentence = f"it is correctly rounded to {places_text(places)}, but is not exact"
+            return found._replace(verdict=Verdict.INACCURATE, sentence=sentence)
         return found
+
+    def _correct_places(self, claim: Claim) -> int | None:
+        """The decimal places to which the claim is our result, if it is."""
+        if self.problem.is_symbolic or not self.problem.operation.is_computed:
+            return None
+        stated = self.statements(claim)
+        if len(stated) != 1 or not (places := places_of(claim, stated[0].value)):
+            return None
+        claimed, wanted = (rounded_to_places(x, places) for x in (stated[0].value, self.wanted()))
+        if self.is_unordered:
+            claimed, wanted = sorted(claimed, key=repr), sorted(wanted, key=repr)
+        return places if claimed == wanted else None
 
     def unasked_digits(self, claim: Claim, written: list[int]) -> list[int]:
         """The roundings that are right without --digits."""

@@ -51,6 +51,7 @@ class Eigenspaces(Spectrum):
     """
 
     has_equivalents = True
+    is_unordered = False
 
     def wanted(self) -> Any:
         """A defective eigenvalue has its last vector again for each that it lacks."""

@@ -40,6 +40,7 @@ class Spectrum(Kind):
 
     is_decimal = True
     is_real = True  # Each is a pair already.
+    is_unordered = True
 
     def wanted(self) -> Any:
         counted = [(z.rounded(_WIRE_DIGITS), z.algebraic_multiplicity) for z in self.problem.exact]

@@ -31,6 +31,7 @@ class Magnitudes(Kind):
     """A claim's value is a list in any order. Its `also` is a second one, of decimals."""
 
     is_real = True
+    is_unordered = True
 
     @property
     def is_decimal(self) -> bool | None:  # type: ignore[override]
@@ -104,6 +105,8 @@ def _rounded(x: Rational | Magnitude, digits: int) -> Rational:
 
 
 class OneMagnitude(Magnitudes):
+    is_unordered = False
+
     def _true(self) -> list[Rational | Magnitude]:
         return [self.problem.exact]
 
