@@ -23,7 +23,8 @@ from matrixpak.engines.roots.discs import Polynomial, doubling, rational_polynom
 from matrixpak.engines.roots.number_field import rounded_value
 from matrixpak.engines.roots.splitting import ComplexPolynomial
 from matrixpak.entries.numerals import decimal_text
-from matrixpak_spec.errors import LimitError
+from matrixpak.entries.scalars import is_formula
+from matrixpak_spec.errors import EntryError, LimitError
 from matrixpak_spec.gaussian import Gaussian, I, Numeric, gaussian, squared_modulus
 from matrixpak_spec.roots import Root, companion
 from matrixpak_spec.values import Rational, RationalRows
@@ -67,6 +68,8 @@ class Irrational:
         return _rounded(from_fmpq_poly(self.polynomial), self.root, digits)
 
     def _in_this_field(self, other: Number) -> fmpq_poly | None:
+        if is_formula(other):
+            raise EntryError("roots and symbols cannot be mixed; give the symbols values")
         if not isinstance(other, Irrational):
             return None if isinstance(other, Gaussian) else to_fmpq_poly([other])
         return other.polynomial if other.root == self.root else None

@@ -377,3 +377,16 @@ def test_a_library_has_one_convention_for_the_polynomial():
     problem = Problem.named("charpoly", [Matrix.parse(ODD)])
     assert judge(problem, Answer("result", ["1", "-3", "3", "-7"]), EXACT).passes
     assert judge(problem, Answer("result", ["-1", "3", "-3", "7"]), EXACT).verdict.fails
+
+
+@pytest.mark.parametrize(
+    ("problem", "claim"),
+    [
+        (("null", "[a a]"), "[sqrt(2); -sqrt(2)]"),
+        (("solve", "[a 1]", "[1]"), "[1; sqrt(2)]"),
+        (("lu", "[a 1; 0 1]"), "L = [1 0; sqrt(2) 1]; U = [a 1; 0 1]"),
+    ],
+)
+def test_roots_beside_symbols_are_refused(check, problem, claim):
+    status, said, _ = check(*problem, claim=claim)
+    assert status == UNREADABLE and "roots and symbols cannot be mixed" in said
