@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 
 from flint import acb, acb_poly, arb, fmpq_mat, fmpq_poly
 
+from matrixpak.engines import is_symbolic
 from matrixpak.engines.bridge import (
     from_fmpq,
     from_fmpq_poly,
@@ -23,7 +24,6 @@ from matrixpak.engines.roots.discs import Polynomial, doubling, rational_polynom
 from matrixpak.engines.roots.number_field import rounded_value
 from matrixpak.engines.roots.splitting import ComplexPolynomial
 from matrixpak.entries.numerals import decimal_text
-from matrixpak.entries.scalars import is_formula
 from matrixpak_spec.errors import EntryError, LimitError
 from matrixpak_spec.gaussian import Gaussian, I, Numeric, gaussian, squared_modulus
 from matrixpak_spec.roots import Root, companion
@@ -68,11 +68,11 @@ class Irrational:
         return _rounded(from_fmpq_poly(self.polynomial), self.root, digits)
 
     def _in_this_field(self, other: Number) -> fmpq_poly | None:
-        if is_formula(other):
+        if isinstance(other, Irrational):
+            return other.polynomial if other.root == self.root else None
+        if is_symbolic([[other]]):
             raise EntryError("roots and symbols cannot be mixed; give the symbols values")
-        if not isinstance(other, Irrational):
-            return None if isinstance(other, Gaussian) else to_fmpq_poly([other])
-        return other.polynomial if other.root == self.root else None
+        return None if isinstance(other, Gaussian) else to_fmpq_poly([other])
 
     def __add__(self, other: Number) -> Number:
         if (p := self._in_this_field(other)) is not None:

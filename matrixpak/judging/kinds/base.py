@@ -35,12 +35,12 @@ class Kind(ABC):
 
     # Whether other results than ours are right for any input.
     has_equivalents = False
+    # Whether it is a list in any order.
+    is_unordered = False
     # Whether its numbers are written as decimals: for floats, never, or always.
     is_decimal: bool | None = None
     # Whether its numbers are real whatever the input.
     is_real = False
-    # Whether it is a list in any order.
-    is_unordered = False
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
