@@ -163,10 +163,13 @@ def test_a_refusal_names_a_spelling_that_works(typed, advice, followed):
     assert render(outcome(followed)).text
 
 
-def test_a_dialect_lasts_at_the_prompt_and_in_a_literal_argument_but_not_in_a_file(cli, tmp_path):
+def test_a_dialect_lasts_at_the_prompt_but_an_argument_is_data(cli, tmp_path):
     script = cli("calc", input="A = np.array([[1, 2], [3, 4]])\n2*A\nans * ans\nA[0, 1]")
     assert script.stdout == "2  4\n6  8\n2\n" and "write A @ B" in script.stderr
-    assert "write A @ B" in cli("calc", "A*A", "A=np.array([[1, 2], [3, 4]])").stderr
+    for literal in ("np.array([[1, 2], [3, 4]])", "{{1, 2}, {3, 4}}", "Matrix([[1, 2], [3, 4]])"):
+        assert cli("calc", "(A^2)[1, 1]", f"A={literal}").stdout == "7\n"
+    assert cli("calc", "np.linalg.norm(v, 1)", "v=np.array([1, 2, 3])").stdout == "6\n"
+    assert cli("calc", "v @ v", "v=np.array([1, 1j])").stdout == "0\n"
     (file := tmp_path / "a.txt").write_text("array([[1, 2], [3, 4]])")
     assert cli("calc", "A*A", f"A={file}").stdout.split() == ["7", "10", "15", "22"]
 

@@ -81,9 +81,9 @@ class Session:
         except UnicodeEncodeError:
             raise EntryError(f"no file can be called {argument!r} in this locale") from None
         a, said = Matrix(rows), tuple(f"{name}: {text}" for text in notes)
-        # A file holds only data, but a literal is text that the user has written.
+        # An argument is data, as a file is. Its notation only tells whether it is a flat array.
         dialect = dialect_of(content.strip()) if isinstance(content, str) else None
-        return Outcome(a, notes=said, is_flat=is_flat_list(a, content, dialect), dialect=dialect)
+        return Outcome(a, notes=said, is_flat=is_flat_list(a, content, dialect))
 
     def _keep(self, name: str, outcome: Outcome) -> None:
         if factors := self._factors(name):
