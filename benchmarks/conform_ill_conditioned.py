@@ -18,7 +18,6 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from matrixpak.conformance.catalogue import recipes
 from matrixpak.conformance.vector_files import vector_of
-from matrixpak.judging.floats.bounds import is_decisive
 from matrixpak.judging.number_types import NUMBER_TYPES
 from tests.judging.hard import cases as hard_cases
 from tests.judging.hard import drivers
@@ -64,7 +63,7 @@ def main(options):
         counts["rightly failed" if found.verdict.fails else found.verdict.value] += 1
         n, width = args[0].shape
         kappa = (found.condition or 0) * float(np.finfo(args[0].dtype).eps) / 2
-        if op in ("inverse", "solve") and n == width and not is_decisive(n * kappa):
+        if op in ("inverse", "solve") and n == width and 240 * n * kappa >= 1:
             ratio = hard_cases.residual_ratio(op, args, answer)
             measured[op, method].append((ratio, found.verdict == "pass", "growing" in name))
     print(", ".join(f"{count:,} {verdict}" for verdict, count in counts.most_common()))

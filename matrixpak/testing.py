@@ -13,18 +13,27 @@ import warnings
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from types import ModuleType, SimpleNamespace
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
+from matrixpak.assertions.calls import Call, Options
+from matrixpak.assertions.messages import message, narrowing_note
+from matrixpak.assertions.rulings import rule_on
 from matrixpak.conformance.catalogue import operation_name, operation_names
+from matrixpak.conformance.known.entries import read_known
 from matrixpak.conformance.protocol.serving import Server
 from matrixpak.conformance.protocol.targets import Target, operation_table
-from matrixpak.conformance.running.known import read_known
 from matrixpak.conformance.running.tallies import Selection
 from matrixpak.conformance.running.trials import DEFAULT_TIMEOUT, Settings
-from matrixpak.judging.claims.assertions import rule_on
 from matrixpak.judging.verdicts import DEFAULT_THRESHOLD, RunError, Verdict
 
-__all__ = ["UndecidableWarning", "assert_correct", "conformance_test"]
+__all__ = [
+    "Accuracy",
+    "NarrowResultWarning",
+    "UndecidableWarning",
+    "accuracy",
+    "assert_correct",
+    "conformance_test",
+]
 
 _Function: TypeAlias = Callable[..., Any]
 _Library: TypeAlias = ModuleType | _Function | Mapping[str, Any] | Sequence[_Function]
@@ -35,6 +44,22 @@ class UndecidableWarning(UserWarning):
     """A sound method could have given the result, but so could a faulty one."""
 
 
+class NarrowResultWarning(UserWarning):
+    """The result has fewer bits than the arguments, and was judged by its own type."""
+
+
+class Accuracy(NamedTuple):
+    """`ratio` is the error over what a stable method may lose, and `bits` how many are right.
+
+    For a stack, they are those of the worst matrix. `message` is empty for a pass.
+    """
+
+    verdict: Verdict
+    ratio: float
+    bits: float
+    message: str
+
+
 def assert_correct(
     operation: str,
     *arguments: Any,
@@ -42,11 +67,16 @@ def assert_correct(
     numbers: Any = None,
     strict: bool = False,
     threshold: float = DEFAULT_THRESHOLD,
+    accumulate: Any = None,
+    inputs: Any = None,
+    convention: str | None = None,
 ) -> None:
     """Raise AssertionError unless `result` is as right as a stable method would make it.
 
-    Arguments and result may be arrays, tensors or lists. The number type is that of the result,
-    unless `numbers` names one. A case that cannot be decided warns, or with `strict` fails.
+    Arguments and result may be arrays, tensors, lists or stacks of them. The number type is that of
+    the result, unless `numbers` names one. `accumulate` is the type in which sums are formed, and
+    `inputs` one to which the arguments are rounded first. `convention` names the library whose form
+    the result has. A case that cannot be decided warns, or with `strict` fails.
 
     >>> assert_correct("solve", [[2, 1], [1, 3]], [3, 5], result=[0.8, 1.4])
     >>> assert_correct("determinant", [[1, 2], [3, 4]], result=-2.000001)  # doctest: +ELLIPSIS
@@ -54,11 +84,40 @@ def assert_correct(
     AssertionError: the result of determinant (2×2, float64) is less accurate than it should be...
     """
     __tracebackhide__ = True
-    verdict, message = rule_on(operation, arguments, result, numbers, threshold)
-    if verdict is Verdict.UNDECIDABLE and not strict:
-        warnings.warn(message, UndecidableWarning, stacklevel=2)
-    elif verdict is not Verdict.PASS:
-        raise AssertionError(message)
+    options = Options(numbers, threshold, accumulate, inputs, convention)
+    call = Call.read(operation, arguments, result, options)
+    ruling, failing = rule_on(call)
+    verdict = ruling.found.verdict
+    if verdict.fails or (strict and verdict is Verdict.UNDECIDABLE):
+        raise AssertionError(message(call, ruling, failing))
+    if verdict is Verdict.UNDECIDABLE:
+        warnings.warn(message(call, ruling, failing), UndecidableWarning, stacklevel=2)
+    if narrowing := narrowing_note(call):
+        warnings.warn(narrowing, NarrowResultWarning, stacklevel=2)
+
+
+def accuracy(
+    operation: str,
+    *arguments: Any,
+    result: Any,
+    numbers: Any = None,
+    threshold: float = DEFAULT_THRESHOLD,
+    accumulate: Any = None,
+    inputs: Any = None,
+    convention: str | None = None,
+) -> Accuracy:
+    """As `assert_correct`, but no verdict raises or warns.
+
+    >>> found = accuracy("matmul", [[3.0]], [[1.0]], result=[[3.001]])
+    >>> print(found.verdict, int(found.bits))
+    inaccurate 11
+    """
+    options = Options(numbers, threshold, accumulate, inputs, convention)
+    call = Call.read(operation, arguments, result, options)
+    ruling, failing = rule_on(call)
+    verdict = ruling.found.verdict
+    text = "" if verdict is Verdict.PASS else message(call, ruling, failing)
+    return Accuracy(verdict, ruling.ratio, ruling.bits, text)
 
 
 def conformance_test(

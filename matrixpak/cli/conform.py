@@ -158,8 +158,8 @@ def conform(
     """
     from matrixpak.cli.conform_reports import Destinations, run_and_report
     from matrixpak.conformance.catalogue import operation_names
+    from matrixpak.conformance.known.entries import read_known
     from matrixpak.conformance.protocol.targets import Target
-    from matrixpak.conformance.running.known import read_known
     from matrixpak.conformance.running.tallies import Selection
     from matrixpak.conformance.running.trials import Settings
 

@@ -10,6 +10,8 @@ from rich.console import Console
 
 from matrixpak.cli.messages import BAD_INPUT, WRONG, note
 from matrixpak.cli.outputs import emit
+from matrixpak.conformance.known.entries import known_text
+from matrixpak.conformance.known.recording import recorded
 from matrixpak.conformance.protocol.watchdog import watching
 from matrixpak.conformance.reports.data import json_report, junit_report
 from matrixpak.conformance.reports.escaping import printable
@@ -17,8 +19,6 @@ from matrixpak.conformance.reports.facts import Facts, facts_of
 from matrixpak.conformance.reports.sentences import opening
 from matrixpak.conformance.reports.terminal import print_report, progress_bar
 from matrixpak.conformance.running.judges import spare_cores
-from matrixpak.conformance.running.known import known_text
-from matrixpak.conformance.running.recording import recorded
 from matrixpak.conformance.running.runner import run
 from matrixpak.conformance.running.tallies import Results, Selection
 from matrixpak.conformance.running.trials import Settings

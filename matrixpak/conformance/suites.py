@@ -8,12 +8,12 @@ from functools import cache
 import pytest
 
 from matrixpak.conformance.catalogue import CASES, recipes
+from matrixpak.conformance.known.reviewing import review
 from matrixpak.conformance.reports.escaping import printable
 from matrixpak.conformance.reports.facts import by_cause, facts_of
 from matrixpak.conformance.reports.sentences import unlimited_warning, worsenings
 from matrixpak.conformance.running.attempts import Attempt
 from matrixpak.conformance.running.judges import Judges
-from matrixpak.conformance.running.reviewing import review
 from matrixpak.conformance.running.runner import tallies_for
 from matrixpak.conformance.running.tallies import Results, Selection, Tally
 from matrixpak.conformance.running.trials import Session, Settings

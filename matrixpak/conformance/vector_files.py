@@ -3,57 +3,76 @@
 import json
 from fractions import Fraction
 from functools import partial
+from typing import Any
 
 from matrixpak.conformance.catalogue import Case, recipes
-from matrixpak.engines.bridge import from_fmpq_mat
+from matrixpak.conformance.designs import design_for
+from matrixpak.conformance.designs.base import Design
+from matrixpak.conformance.tolerances import EXACTLY, Tolerance, tolerance_of, undecidable
 from matrixpak.entries.numerals import decimal_text, exact_text
-from matrixpak.judging.floats.elimination import ROUNDING_DECIDES
-from matrixpak.judging.judge import rules_for
+from matrixpak.judging.floats.arrays import exact_number
 from matrixpak.judging.kinds.base import Kind
 from matrixpak.judging.number_types import Numbers
 from matrixpak.judging.problem import Problem
-from matrixpak.judging.rules import EXACTLY, Rules, Tolerance
 from matrixpak.judging.verdicts import DEFAULT_THRESHOLD, Standard
 from matrixpak.judging.wire import WIRE_DIGITS, each_number, encode_arguments
-from matrixpak_spec.values import Rational
+from matrixpak.operations import Result
 
 VERSION = 1
 
 
-def _amount(unit: Rational) -> str:
+# For an exact result that is one of many.
+_EQUATIONS = {
+    Result.SOLUTION: Tolerance("residual", 0.0),
+    Result.BASIS: Tolerance("residual", 0.0),
+    Result.MINIMISER: Tolerance("normal-equations", 0.0),
+}
+
+
+def _amount(unit: Any) -> str:
     """The threshold times the unit, rounded up to three digits."""
-    return decimal_text(unit * Fraction(DEFAULT_THRESHOLD) * Fraction(201, 200), 3)
+    return decimal_text(
+        exact_number(unit).real * Fraction(DEFAULT_THRESHOLD) * Fraction(201, 200), 3
+    )
 
 
-def _tolerance(rules: Rules) -> Tolerance:
-    if not rules.problem.refusal:
-        return EXACTLY.unless(doubt) if (doubt := rules.type_doubt()) else rules.tolerance()
-    is_hidden = rules.numbers.is_float and rules.is_singular and rules.hides_singularity
-    return EXACTLY.unless(ROUNDING_DECIDES) if is_hidden else EXACTLY
+def _tolerance(design: Design) -> Tolerance:
+    problem, result = design.problem, design.problem.operation.result
+    if not problem.refusal and (doubt := design.type_doubt()):
+        return undecidable(doubt)
+    if design.is_measured:
+        return tolerance_of(design.computation(None))
+    if problem.refusal:
+        return EXACTLY
+    if result in _EQUATIONS and (a := problem.matrices[0]).rank() < a.shape[1]:
+        return _EQUATIONS[result]
+    return {Result.TEXT: Tolerance("reads-back"), Result.FACTORS: Tolerance("factors", 0.0)}.get(
+        result, EXACTLY
+    )
 
 
 def _as_json(tolerance: Tolerance, kind: Kind) -> dict[str, object]:
     name, unit, reason = tolerance
     if unit is None:
         return {"kind": name, "reason": reason} if reason else {"kind": name}
-    if isinstance(unit, Fraction):
+    if not getattr(unit, "ndim", 0):
         return {"kind": name, "bound": _amount(unit)}
-    return {"kind": name, "bound": kind.from_rows(each_number(from_fmpq_mat(unit), _amount))}
+    return {"kind": name, "bound": kind.from_rows(each_number(unit.tolist(), _amount))}
 
 
 def vector_of(case: Case, numbers: Numbers) -> dict[str, object]:
-    rules = rules_for(Problem.named(case.op, case.args), Standard(numbers))
-    kind = rules.kind
+    design = design_for(Problem.named(case.op, case.args), Standard(numbers))
+    kind = design.kind
     answer: dict[str, object]
-    if refusal := rules.problem.refusal:
+    if refusal := design.problem.refusal:
         answer = {"clause": refusal.clause.id, "refused": refusal.clause.complaint}
     else:
         is_decimal = numbers.is_float if kind.is_decimal is None else kind.is_decimal
         spell = partial(decimal_text, digits=WIRE_DIGITS) if is_decimal else exact_text
-        result = kind.encode(rules.wanted, spell, numbers.is_complex)
-        answer = {"clause": rules.clause, "result": result}
+        result = kind.encode(design.wanted, spell, numbers.is_complex)
+        answer = {"clause": design.clause, "result": result}
     given = {"id": case.id, "family": case.family, "args": encode_arguments(case.args, numbers)}
-    return given | answer | {"tolerance": _as_json(_tolerance(rules), kind)}
+    return given | answer | {"tolerance": _as_json(_tolerance(design), kind)}
 
 
 def vectors_text(name: str, numbers: Numbers, seed: int = 0, max_size: int | None = None) -> str:

@@ -45,9 +45,19 @@ class Numbers(NamedTuple):
         return Fraction(1, 1 << self.precision)
 
     @property
-    def slack(self) -> Fraction:
-        """Half the digits: enough to recognise a method by its result."""
-        return Fraction(1, 1 << self.precision // 2) if self.is_float else Fraction(0)
+    def unit(self) -> float:
+        """The u of the bounds. A type of 16 bits or fewer cannot spare five to the threshold."""
+        return 2.0**-self.precision / (1 if self.precision >= FLOAT32.precision else 10)
+
+    @property
+    def normal(self) -> float:
+        """The least number that has all its digits."""
+        return 2.0 ** (2 - self.max_exponent)
+
+    @property
+    def subnormal(self) -> float:
+        """The least number above zero."""
+        return 2.0 ** (3 - self.max_exponent - self.precision)
 
     def nearest(self, x: Rational) -> Rational:
         """The closest value of this type, ties to even. OverflowError when that is infinite.
@@ -103,6 +113,9 @@ RATIONAL = Numbers("rational")
 INTEGER = Numbers("integer")
 FLOAT64 = Numbers("float64", 53, 1024)
 FLOAT32 = Numbers("float32", 24, 128)
+FLOAT16 = Numbers("float16", 11, 16)
+BFLOAT16 = Numbers("bfloat16", 8, 128)
+TF32 = Numbers("tf32", 11, 128)
 GAUSSIAN = Numbers("gaussian", is_complex=True)
 COMPLEX128 = FLOAT64._replace(name="complex128", is_complex=True)
 COMPLEX64 = FLOAT32._replace(name="complex64", is_complex=True)

@@ -89,10 +89,14 @@ class Problem:
         try:
             return self.operation.schema.failed_precondition(*self.inputs)
         except EntryError:
-            if not self.is_symbolic:
+            if not self.is_symbolic or self.operation.factoring:
                 raise
         # We compute no eigenvalues in symbols, but can judge a claim of some.
         return _first_failure(self.operation.schema.preconditions, {}, self.inputs)
+
+    def lacks(self, *preconditions: str) -> bool:
+        """Whether the one that fails has any of these names, such as "hermitian"."""
+        return self.refusal is not None and self.refusal.clause.id.endswith(preconditions)
 
     @cached_property
     def exact(self) -> Any:

@@ -1,12 +1,10 @@
 """An answer, what it is held to, and what the judge can say about it."""
 
 from enum import StrEnum
-from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
-from matrixpak.judging.number_types import RATIONAL, Numbers, root
+from matrixpak.judging.number_types import RATIONAL, Numbers
 from matrixpak_spec import Failure, MatrixError
-from matrixpak_spec.values import Rows, cols, rows
 
 DEFAULT_THRESHOLD = 30.0
 
@@ -58,27 +56,16 @@ class Answer(NamedTuple):
 class Standard(NamedTuple):
     """What an answer is held to. A claim is about a value: its zeros do not signal a refusal.
 
-    With `digits`, an exact claim may be correctly rounded to so many.
+    With `digits`, an exact claim may be correctly rounded to so many. Sums are formed in the
+    `accumulator`, if that is not `numbers`, and the arguments may first be rounded to `inputs`.
     """
 
     numbers: Numbers
     threshold: float = DEFAULT_THRESHOLD
     is_claim: bool = False
     digits: int | None = None
-
-    @property
-    def allowance(self) -> Fraction:
-        """The ratio within which an answer is in doubt. A low threshold does not settle doubts."""
-        return Fraction(max(self.threshold, DEFAULT_THRESHOLD))
-
-    @property
-    def cut_off(self) -> Fraction:
-        """The largest share of a matrix that a library's tolerance may take for zero."""
-        return 10 * root(self.numbers.roundoff)
-
-    def backward_unit(self, a: Rows) -> Fraction:
-        """The relative change in the matrix that has ratio 1."""
-        return root(max(rows(a), cols(a))) * self.numbers.roundoff
+    accumulator: Numbers | None = None
+    inputs: Numbers | None = None
 
 
 EXACT = Standard(RATIONAL)
@@ -92,12 +79,11 @@ class Difference(NamedTuple):
     exact: Any
 
 
-class Excess(NamedTuple):
-    """The measure by which a float fails, its value, and the most that would have passed."""
+class Reason(StrEnum):
+    """Why a verdict was given, where a caller must tell one reason from another."""
 
-    measure: str
-    error: Fraction
-    allowed: Fraction
+    NOT_FINITE = "the result is not finite"
+    TOO_MANY_CHOICES = "there are too many right answers to tell what the claim is rounded from"
 
 
 class Judgement(NamedTuple):
@@ -118,7 +104,7 @@ class Judgement(NamedTuple):
     differences: tuple[Difference, ...] = ()
     digits: int | None = None
     notes: tuple[str, ...] = ()
-    excess: Excess | None = None
+    reason: Reason | None = None
 
     @staticmethod
     def broken(failure: Failure) -> "Judgement":

@@ -17,8 +17,6 @@ T = TypeVar("T")
 
 PROTOCOL = 1
 
-NOT_FINITE = "the result is not finite"
-
 # For an irrational answer: enough that its rounding is far below any tolerance.
 WIRE_DIGITS = 25
 

@@ -152,6 +152,12 @@ class Operation(NamedTuple):
         return self.result in (Result.SOLUTION, Result.MINIMISER)
 
     @property
+    def is_irrational(self) -> bool:
+        """Whether rational input may have a result that is not, so that any library must round."""
+        roots = Result.EIGENVALUES, Result.EIGENVECTORS, Result.MAGNITUDE, Result.MAGNITUDES
+        return self.rounds or not self.is_computed or self.result in roots
+
+    @property
     def part_names(self) -> list[str]:
         """Of a result with several parts, in the protocol's order."""
         if self.result is Result.FACTORS and self.factoring:

@@ -7,9 +7,9 @@ import pytest
 from matrixpak.conformance.catalogue import CASES, recipes
 from matrixpak.conformance.catalogue.families.hazards import has_hazard, sign_of
 from matrixpak.conformance.catalogue.traits import Input
+from matrixpak.conformance.known.entries import Difference, distinct, known_text, read_known
 from matrixpak.conformance.reports.facts import by_cause, facts_of
 from matrixpak.conformance.reports.html_report import html_report
-from matrixpak.conformance.running.known import Difference, distinct, known_text, read_known
 from matrixpak.judging.number_types import COMPLEX128
 
 THRESHOLD = "if pivot == 0", "if abs(pivot) < 1e-11", "float64"

@@ -11,13 +11,13 @@ import numpy as np
 import pytest
 
 from matrixpak.conformance.catalogue import Case
+from matrixpak.conformance.known.baselines import Baseline, Count
+from matrixpak.conformance.known.entries import known_text, read_known
+from matrixpak.conformance.known.recording import recorded
+from matrixpak.conformance.known.severity import TOTAL, error_of
 from matrixpak.conformance.protocol.serving import Server, plain
 from matrixpak.conformance.protocol.targets import operation_table
-from matrixpak.conformance.running.baselines import Baseline, Count
-from matrixpak.conformance.running.known import known_text, read_known
-from matrixpak.conformance.running.recording import recorded
 from matrixpak.conformance.running.runner import run
-from matrixpak.conformance.running.severity import TOTAL, error_of
 from matrixpak.conformance.running.tallies import Selection
 from matrixpak.conformance.running.trials import Settings
 from matrixpak.judging.number_types import FLOAT64

@@ -33,14 +33,14 @@ def in_python():
 def holding_the_lock():
     library.sleep(1000)
 
-def judge(rules, answer):
+def judge(design, answer):
     library.write(pid, answer.value.encode(), len(answer.value))
     {stall}()
 
 library = ctypes.PyDLL(None)  # Its calls keep the interpreter lock, as FLINT's do.
 pid = os.open("pid", os.O_WRONLY | os.O_CREAT)
 
-trials.judge_by = judge
+trials.Design.judge = judge
 sys.argv[1:] = ["conform", "--python", "library.py", "--case", "trace [[1]]"]
 main()
 """

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from matrixpak.conformance.running.known import read_known
+from matrixpak.conformance.known.entries import read_known
 
 
 def reasons(results):

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import pytest
 
-from matrixpak.judging.judge import judge
+from matrixpak.conformance.designs import design_for
 from matrixpak.judging.number_types import COMPLEX128, FLOAT32, FLOAT64
 from matrixpak.judging.problem import Problem
 from matrixpak.judging.verdicts import Answer, Standard
@@ -17,7 +17,7 @@ A = [[1, 2], [3, 4]]
 def ruling(op, args, result, numbers=FLOAT64):
     args = [x if isinstance(x, int | str) else numbers.fit(x) for x in args]
     reply = each_number(result, in_parts(lambda x: repr(float(x))))
-    return judge(Problem.named(op, args), Answer("result", reply), Standard(numbers))
+    return design_for(Problem.named(op, args), Standard(numbers)).judge(Answer("result", reply))
 
 
 def scaled(a, exponent):
@@ -77,8 +77,6 @@ def test_a_wrong_finite_answer_at_an_extreme_scale_is_wrong(numbers, exponent):
     ("op", "args", "result"),
     [
         ("norm", [scaled(A, -200), "fro"], 0),
-        ("determinant", [scaled(A, -200)], 0),
-        ("power", [scaled(A, -200), 2], [[0, 0], [0, 0]]),
         ("inverse", [scaled(A, 200)], [[0, 0], [0, 0]]),
         # By Cramer's rule, whose determinant keeps only a few digits here.
         ("solve", [scaled(A, -161), scaled([[1], [1]], -161)], [[-1.025], [0.975]]),
@@ -103,15 +101,15 @@ def test_the_range_excuses_nothing_impossible(op, args, result):
     assert ruling(op, args, result).verdict == "wrong"
 
 
-def test_underflow_in_one_coefficient_beside_a_complex_rounding_error():
+def test_zero_is_the_rounding_of_an_answer_below_the_range():
+    assert ruling("determinant", [scaled(A, -200)], 0).passes
+    assert ruling("power", [scaled(A, -200), 2], [[0, 0], [0, 0]]).passes
     a = [[Fraction("1e-165"), Fraction("-1e-162")], [Fraction("1e-164"), 0]]
     result = [1, Fraction("-1.0000000000000009e-165") + I * Fraction("1e-180"), 0]
-    assert ruling("charpoly", [a], result, COMPLEX128).verdict == "undecidable"
+    assert ruling("charpoly", [a], result, COMPLEX128).passes
 
 
-@pytest.mark.parametrize(
-    ("ulps", "verdict"), [(50, "pass"), (150, "undecidable"), (400, "inaccurate")]
-)
+@pytest.mark.parametrize(("ulps", "verdict"), [(50, "pass"), (150, "pass"), (400, "inaccurate")])
 def test_an_inverse_by_the_svd_may_stop_short(ulps, verdict):
     small, error = Fraction(1, 2**42), Fraction(ulps, 2**53)
     result = [[1, error - small], [-small, 1]]

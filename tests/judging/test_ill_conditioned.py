@@ -107,7 +107,7 @@ CLAIMS = [
     ("solve", [hilbert(12, 14), np.eye(12, 1)], np.ones((14, 1)), "wrong"),
     ("determinant", [hilbert(13)], 1e-60, "wrong"),
     ("determinant", [hilbert(13)], 0, "undecidable"),
-    ("determinant", [[[1e-200, 0], [0, 1e-200]]], 0, "undecidable"),
+    ("determinant", [[[1e-200, 0], [0, 1e-200]]], 0, "pass"),
     ("determinant", [[[1e-200, 0], [0, 1e-200]]], 5, "wrong"),
     ("adjugate", [hilbert(14)], np.zeros((14, 14)), "wrong"),
     ("rank", [hilbert(13)], 11, "undecidable"),
@@ -123,7 +123,7 @@ CLAIMS = [
     ("nullspace", [hilbert(13)], [[1] * 13], "wrong"),
     ("eigenvalues", [FRANK], [[0, 0]] * 16, "wrong"),
     ("eigenvalues", [FRANK], [[FRANK[i][i], 0] for i in range(16)], "wrong"),
-    ("eigenvalues", [FRANK], [[z.real, z.imag] for z in np.linalg.eigvals(FRANK)], "undecidable"),
+    ("eigenvalues", [FRANK], [[z.real, z.imag] for z in np.linalg.eigvals(FRANK)], "pass"),
 ]
 # fmt: on
 
@@ -132,7 +132,8 @@ CLAIMS = [
 def test_claims_get_their_verdict_and_their_figures(op, args, value, verdict):
     ruling = claim(op, args, value)
     assert ruling.verdict == verdict
-    assert any(x in ruling.sentence for x in ("relative error", "relative residual", "the exact"))
+    has_figure = any(x in ruling.sentence for x in ("relative error", "relative residual", "exact"))
+    assert has_figure or ruling.clause == "Nullspace.independent"
 
 
 def test_the_figures_are_the_actual_ones():
@@ -149,12 +150,13 @@ def test_an_accurate_inverse_needs_no_small_residual():
     assert claim("inverse", [hilbert(10)], printed).verdict == "pass"
 
 
-def test_underflow_in_bareiss_excuses_its_answer_but_not_half_the_inverse():
+def test_underflow_in_bareiss_excuses_a_library_but_no_claim():
     a = matrices.matrix("hilbert", 10, "float64") * (1.1 * 2.0**-44)
     assert claim("inverse", [a], cases.right_answer("inverse", a) / 2).verdict == "wrong"
     a = matrices.matrix("frank", 3, "float64") * (1.1 * 2.0**-268)
     damaged = drivers.SOUND["inverse"]["Bareiss"](a)
-    assert "leaves the range" in claim("inverse", [a], damaged).sentence
+    assert "leaves the range" in cases.judgement("inverse", (a,), damaged, False).sentence
+    assert claim("inverse", [a], damaged).verdict == "wrong"
 
 
 def test_a_determinant_that_underflows_midway_is_excused_in_a_library_only():

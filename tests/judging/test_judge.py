@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from matrixpak import EntryError
-from matrixpak.judging.judge import judge
+from matrixpak.conformance.designs import design_for
 from matrixpak.judging.number_types import FLOAT32, FLOAT64, NUMBER_TYPES
 from matrixpak.judging.problem import Problem
 from matrixpak.judging.verdicts import Answer, Standard
@@ -26,7 +26,7 @@ REFUSED = None
 CASES = [
     ("float64", "multiply", [[[1e21]], [[1]]], "[[1e+21]]", "pass"),
     ("float64", "multiply", [[[1e-150], [1]], [[1e-150]]], "[[1e-300], [5]]", "wrong"),
-    ("float64", "multiply", [[[1e-200], [1]], [[1e-200]]], "[[0], [1e-200]]", "undecidable"),
+    ("float64", "multiply", [[[1e-200], [1]], [[1e-200]]], "[[0], [1e-200]]", "pass"),
     ("float64", "add", [[[1e308, 1]], [[0, 1]]], "[[1e308, 3]]", "wrong"),
     ("float64", "add", [[[0]], [[0]]], "[[-0.0]]", "pass"),
     ("float64", "add", [[[1e-20]], [[0]]], "[[0]]", "wrong"),
@@ -52,7 +52,7 @@ CASES = [
     ("float64", "determinant", [SINGULAR], REFUSED, "wrong"),
     ("float64", "determinant", [NEARLY], "0", "undecidable"),
     ("float64", "determinant", [NEARLY], "1", "wrong"),
-    ("float64", "determinant", [[[1e-200, 0], [0, 1e-200]]], "0", "undecidable"),
+    ("float64", "determinant", [[[1e-200, 0], [0, 1e-200]]], "0", "pass"),
     ("float64", "inverse", [A], REFUSED, "wrong"),
     ("float64", "inverse", [A], "[[NaN, 1], [1.5, -0.5]]", "wrong"),
     ("float64", "inverse", [A], "[[-2, 1], [1.5]]", "wrong"),
@@ -86,6 +86,10 @@ CASES = [
     ("integer", "inverse", [[[1, 1], [0, 1]]], "[[1, 1], [0, 1]]", "wrong"),
 ]
 # fmt: on
+
+
+def judge(problem, answer, standard):
+    return design_for(problem, standard).judge(answer)
 
 
 def exactly(x, numbers):
@@ -129,9 +133,11 @@ def test_the_ratio_of_a_claim_follows_the_formula():
     error = Fraction(1, 2**30)
     claim = [[-2, 1], [Fraction(3, 2) + error, Fraction(-1, 2)]]
     ruling = float_ruling("inverse", [A], claim)
-    assert ruling.ratio == pytest.approx(float(error) / 3.5 / (2 * 2**-53 * 21))
+    # Y·A misses I by the error times (1, 2) in its second row, and that is the better side.
+    backward = float(error) * 5**0.5 / (5.465 * 2.5**0.5 + 1)
+    assert ruling.ratio == pytest.approx(backward / ((1 + 2**0.5 / 4) * 2**-53), rel=0.01)
     assert ruling[:2] == ("inaccurate", "Inverse.product")
-    assert (ruling.position, ruling.condition) == ((1, 0), 21)
+    assert (ruling.position, ruling.condition) == ((1, 0), pytest.approx(14.93, rel=0.01))
     assert float_ruling("inverse", [A], claim, threshold=1e6).verdict == "pass"
     assert float_ruling("inverse", [A], claim, "float32").verdict == "pass"
 

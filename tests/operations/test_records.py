@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from matrixpak.conformance.catalogue import CASES, PROTOCOL_OPERATIONS
-from matrixpak.judging.judge import RULES
+from matrixpak.conformance.designs import DESIGNS
 from matrixpak.judging.kinds import kind_of
 from matrixpak.judging.problem import Problem
 from matrixpak.operations import CHAPTERS, FUNCTIONS, OPERATIONS, OPERATORS
@@ -23,7 +23,7 @@ def text(path):
     return (ROOT / path).read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("table", [RULES, CASES], ids=["RULES", "CASES"])
+@pytest.mark.parametrize("table", [DESIGNS, CASES], ids=["DESIGNS", "CASES"])
 def test_the_runner_has_rules_and_cases_for_each_operation_of_the_protocol(table):
     assert set(table) == set(PROTOCOL_OPERATIONS)
 

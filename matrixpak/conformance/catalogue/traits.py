@@ -9,7 +9,9 @@ from typing import Any, NamedTuple
 from flint import nmod_mat
 
 from matrixpak.conformance.catalogue.fixed_sizes import MEDIUM, SMALL
-from matrixpak.judging.floats.norms import bits, condition, exact, moduli
+from matrixpak.conformance.catalogue.magnitudes import bits, moduli
+from matrixpak.judging.floats.analysis import Analysis
+from matrixpak.judging.floats.arrays import as_array
 from matrixpak.judging.number_types import RATIONAL, Grid, Numbers
 from matrixpak.judging.verdicts import Arguments
 from matrixpak.operations import OPERATIONS, Parameter
@@ -88,7 +90,7 @@ class Input:
     @cached_property
     def is_ill_conditioned(self) -> bool:
         is_measured = 1 < min(self.m, self.n) <= SMALL and max(self.m, self.n) <= MEDIUM
-        return is_measured and condition(exact(embedded(self.a))) >= _FAR
+        return is_measured and Analysis(as_array(self.a), 53).condition >= _FAR
 
     @property
     def has_close_diagonal(self) -> bool:

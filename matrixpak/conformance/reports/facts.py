@@ -17,9 +17,9 @@ from matrixpak.conformance.running.given import written_out
 from matrixpak.conformance.running.tallies import Results, labelled
 from matrixpak.conformance.running.trials import DEFAULT_TIMEOUT
 from matrixpak.entries.numerals import exact_text, parse_number
-from matrixpak.judging.floats.comparison import short_text
 from matrixpak.judging.kinds import kind_of
 from matrixpak.judging.kinds.base import Kind
+from matrixpak.judging.number_text import short_text
 from matrixpak.judging.number_types import GAUSSIAN, Numbers
 from matrixpak.judging.problem import Problem
 from matrixpak.judging.verdicts import DEFAULT_THRESHOLD, Verdict

@@ -10,7 +10,7 @@ from matrixpak.conformance.reports.data import VERSION
 from matrixpak.conformance.reports.escaping import printable
 from matrixpak.conformance.reports.facts import Facts, by_cause, remarks
 from matrixpak.conformance.running.tallies import Results
-from matrixpak.judging.floats.comparison import ratio_text
+from matrixpak.judging.number_text import ratio_text
 from matrixpak.judging.verdicts import Verdict
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 64, 744, 14, 330

@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterable
 
 from matrixpak.conformance.catalogue.traits import Input
-from matrixpak.conformance.running.known import Difference
-from matrixpak.conformance.running.severity import TOTAL
+from matrixpak.conformance.known.entries import Difference
+from matrixpak.conformance.known.severity import TOTAL
 from matrixpak.conformance.running.tallies import Regression, labelled
 from matrixpak.conformance.running.trials import Outcome
-from matrixpak.judging.verdicts import Verdict
-from matrixpak.judging.wire import NOT_FINITE
+from matrixpak.judging.verdicts import Reason, Verdict
 from matrixpak_spec import CLAUSES
 
 _VERBS = {
@@ -43,7 +42,7 @@ def opening(outcome: Outcome) -> str:
         return f"{subject} answers where it should report an error: {complaint}"
     if judgement.verdict is Verdict.WRONG and answer and answer.kind == "refused":
         return f"{subject} reports an error for {what}, although there is an answer"
-    if judgement.sentence == NOT_FINITE:
+    if judgement.reason is Reason.NOT_FINITE:
         return f"{subject} gives NaN or infinity for {what}, although the answer is finite"
     detail = judgement.sentence.removeprefix("the result is wrong")
     detail += ", where X is the answer" * bool(re.search(r"·X|X·", detail))

@@ -13,7 +13,7 @@ from matrixpak.conformance.reports.escaping import printable
 from matrixpak.conformance.reports.facts import Facts, by_cause, remarks
 from matrixpak.conformance.running.runner import Progress
 from matrixpak.conformance.running.tallies import Results
-from matrixpak.judging.floats.comparison import ratio_text
+from matrixpak.judging.number_text import ratio_text
 from matrixpak.judging.verdicts import Verdict
 from matrixpak.judging.wire import clipped
 

@@ -4,11 +4,10 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from matrixpak.conformance.catalogue.magnitudes import bits
 from matrixpak.conformance.catalogue.traits import TRAITS, Input
 from matrixpak.conformance.running.trials import Outcome
-from matrixpak.judging.floats.norms import bits
-from matrixpak.judging.verdicts import DEFAULT_THRESHOLD, Verdict, is_about_form
-from matrixpak.judging.wire import NOT_FINITE
+from matrixpak.judging.verdicts import DEFAULT_THRESHOLD, Reason, Verdict, is_about_form
 from matrixpak_spec import CLAUSES
 
 PLAIN, SINGLE, SCALE, DELICATE = "plain", "1×1", "scale", "delicate"
@@ -41,8 +40,8 @@ def symptom(outcome: Outcome) -> Symptom:
     detail = ""
     if answer and answer.kind in ("refused", "unsupported"):
         detail = f"{answer.kind} {gist(answer.value)}"
-    elif judgement.sentence == NOT_FINITE:
-        detail = NOT_FINITE
+    elif judgement.reason is Reason.NOT_FINITE:
+        detail = Reason.NOT_FINITE.value
     return Symptom(verdict, judgement.clause if is_own else "", detail)
 
 

@@ -11,6 +11,8 @@ from typing import NamedTuple
 from matrixpak.conformance.catalogue import CASES, Case, fitted
 from matrixpak.conformance.catalogue.families.hazards import has_hazard
 from matrixpak.conformance.catalogue.traits import SIZES, Input
+from matrixpak.conformance.known.entries import ACCURACY, Difference
+from matrixpak.conformance.known.observations import symptom_of
 from matrixpak.conformance.running.causes import (
     DELICATE,
     EXTREME,
@@ -22,8 +24,6 @@ from matrixpak.conformance.running.causes import (
     symptom,
     trigger,
 )
-from matrixpak.conformance.running.known import ACCURACY, Difference
-from matrixpak.conformance.running.observations import symptom_of
 from matrixpak.conformance.running.shrinking import Shrinker, complexity
 from matrixpak.conformance.running.trials import Outcome, Session
 from matrixpak.judging.number_types import Numbers

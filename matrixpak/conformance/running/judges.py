@@ -52,7 +52,9 @@ class Judges:
         """None if each has a batch in hand and one waiting, so that the caller's core helps."""
         if not batch or not self._room.acquire(blocking=False):
             return None
-        questions = [(case.op, case.args, answer, rules.standard) for case, answer, rules in batch]
+        questions = [
+            (case.op, case.args, answer, design.standard) for case, answer, design in batch
+        ]
         return self._threads.submit(self._consult, questions)
 
     def _consult(self, questions: list[_Question]) -> Passes:

@@ -8,13 +8,13 @@ from concurrent.futures import FIRST_EXCEPTION, Future, ThreadPoolExecutor, wait
 
 from matrixpak.conformance.catalogue import PROTOCOL_OPERATIONS, Case, Recipe, recipes
 from matrixpak.conformance.catalogue.dice import Dice
+from matrixpak.conformance.known.reviewing import review
 from matrixpak.conformance.protocol.connection import Closed
 from matrixpak.conformance.protocol.hello import Hello
 from matrixpak.conformance.protocol.local import raise_in_thread
 from matrixpak.conformance.running.attempts import Attempt
 from matrixpak.conformance.running.given import cases_named
 from matrixpak.conformance.running.judges import Judges
-from matrixpak.conformance.running.reviewing import review
 from matrixpak.conformance.running.tallies import Results, Selection, Tally
 from matrixpak.conformance.running.trials import Session, Settings
 from matrixpak.judging.number_types import Numbers

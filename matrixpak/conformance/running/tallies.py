@@ -5,10 +5,10 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from matrixpak.conformance.known.entries import Difference
+from matrixpak.conformance.known.observations import Observation
 from matrixpak.conformance.protocol.hello import Hello
 from matrixpak.conformance.running.findings import Failed, Finding, as_found, grouped, merged
-from matrixpak.conformance.running.known import Difference
-from matrixpak.conformance.running.observations import Observation
 from matrixpak.conformance.running.trials import Settings
 from matrixpak.judging.verdicts import Verdict
 

@@ -7,14 +7,15 @@ from typing import NamedTuple
 
 from matrixpak.conformance.catalogue import CASES, Case
 from matrixpak.conformance.catalogue.traits import Input
+from matrixpak.conformance.designs import design_for
+from matrixpak.conformance.designs.base import Design, Feature
+from matrixpak.conformance.known.entries import Difference
+from matrixpak.conformance.known.observations import Observation, observed
 from matrixpak.conformance.protocol.connection import Adapter, Connection
 from matrixpak.conformance.protocol.hello import Hello
-from matrixpak.conformance.running.known import Difference
-from matrixpak.conformance.running.observations import Observation, observed
 from matrixpak.conformance.running.widths import NARROWEST, measured_width
-from matrixpak.judging.judge import judge, judge_by, rules_for
+from matrixpak.judging.judge import judge
 from matrixpak.judging.problem import Problem
-from matrixpak.judging.rules import Feature, Rules
 from matrixpak.judging.verdicts import (
     DEFAULT_THRESHOLD,
     Answer,
@@ -78,7 +79,7 @@ class Asked(NamedTuple):
 
     case: Case
     answer: Answer
-    rules: Rules
+    design: Design
 
 
 class Session:
@@ -119,31 +120,31 @@ class Session:
         return self.concluded(asked) if isinstance(asked, Asked) else asked
 
     def ask(self, case: Case, patience: float | None = None) -> Asked | Outcome:
-        rules = rules_for(Problem.named(case.op, case.args), self._standard)
-        if unsent := self._reason_not_to_send(case, rules):
+        design = design_for(Problem.named(case.op, case.args), self._standard)
+        if unsent := self._reason_not_to_send(case, design):
             return Outcome(case, None, unsent)
-        return Asked(case, self.connection.ask(case.op, case.args, case.method, patience), rules)
+        return Asked(case, self.connection.ask(case.op, case.args, case.method, patience), design)
 
     def can_wait(self, asked: Asked) -> bool:
         """Whether later requests are the same, whatever the verdict on this answer."""
-        case, answer, rules = asked
+        case, answer, design = asked
         with _JUDGING:
-            is_plain = answer.kind == "result" and not _declines(rules, answer)
-        return is_plain and not self._may_overflow(case, rules)
+            is_plain = answer.kind == "result" and not _declines(design, answer)
+        return is_plain and not self._may_overflow(case, design)
 
-    def _may_overflow(self, case: Case, rules: Rules) -> bool:
+    def _may_overflow(self, case: Case, design: Design) -> bool:
         is_unmeasured = self._may_measure and _owner(case) not in self._widths
-        return is_unmeasured and rules.overflows(NARROWEST)
+        return is_unmeasured and design.overflows(NARROWEST)
 
     def concluded(self, asked: Asked) -> Outcome:
-        case, answer, rules = asked
+        case, answer, design = asked
         with _JUDGING:
-            judgement = judge_by(rules, answer)
-        if judgement.verdict.fails and self._may_overflow(case, rules):
+            judgement = design.judge(answer)
+        if judgement.verdict.fails and self._may_overflow(case, design):
             self._measure(case)
-            if unsent := self._reason_not_to_send(case, rules):
+            if unsent := self._reason_not_to_send(case, design):
                 return Outcome(case, None, unsent)
-        judgement = self._in_view_of_design(case, answer, judgement, rules)
+        judgement = self._in_view_of_design(case, answer, judgement, design)
         is_lacking = self.settings.complete and judgement.verdict is Verdict.UNSUPPORTED
         if not (judgement.verdict.fails or is_lacking):
             return Outcome(case, answer, judgement)
@@ -159,11 +160,11 @@ class Session:
         outcome = Outcome(case, answer, judgement, matching, fails=True, observation=seen)
         return next((outcome.known(entry) for entry in matching if not entry.baseline), outcome)
 
-    def _reason_not_to_send(self, case: Case, rules: Rules) -> Judgement | None:
+    def _reason_not_to_send(self, case: Case, design: Design) -> Judgement | None:
         if not self.hello.sizes.admit(case.op, case.args):
             return Judgement(Verdict.SKIPPED, sentence="the library does not take these shapes")
         width = self._widths.get(_owner(case), self._stated_width)
-        if width and rules.overflows(width):
+        if width and design.overflows(width):
             reason = f"a value or an intermediate product may not fit in {width} bits"
             return Judgement(Verdict.UNDECIDABLE, sentence=reason)
         if self.settings.strict:
@@ -171,28 +172,28 @@ class Session:
         if case.op in self.hello.needs_full_rank and Input(case.op, case.args).lacks_a_pivot:
             reason = "the library leaves it to its caller that the columns are independent"
             return Judgement(Verdict.KNOWN, sentence=reason)
-        refusal = self.hello.unchecked and rules.problem.refusal
+        refusal = self.hello.unchecked and design.problem.refusal
         if refusal and (clause := refusal.clause).id in self.hello.unchecked:
             reason = f"the library leaves {clause.id} to its caller ({clause.complaint})"
             return Judgement(Verdict.KNOWN, clause.id, reason)
         return None
 
     def _in_view_of_design(
-        self, case: Case, answer: Answer, judgement: Judgement, rules: Rules
+        self, case: Case, answer: Answer, judgement: Judgement, design: Design
     ) -> Judgement:
         if self.settings.strict:
             if judgement.verdict is not Verdict.KNOWN:
                 return judgement
             return judgement._replace(
-                verdict=Verdict.NOT_REFUSED if rules.problem.refusal else Verdict.WRONG
+                verdict=Verdict.NOT_REFUSED if design.problem.refusal else Verdict.WRONG
             )
         if judgement.verdict is Verdict.TIMED_OUT and is_demanding(case):
             return judgement.excused(f"too slow on input this large: {judgement.sentence}")
-        if judgement.verdict in (Verdict.WRONG, Verdict.UNDECIDABLE) and _declines(rules, answer):
+        if judgement.verdict in (Verdict.WRONG, Verdict.UNDECIDABLE) and _declines(design, answer):
             with _JUDGING:
-                features = rules.features()
+                features = design.features()
             for feature, is_needed in features.items():
-                if is_needed and self._lacks(rules, case.method, feature):
+                if is_needed and self._lacks(design, case.method, feature):
                     # The text may show that the adapter is at fault, and not the library.
                     said = (
                         answer.value if answer.kind == "refused" else "a result that is not finite"
@@ -201,13 +202,13 @@ class Session:
                     return judgement.excused(reason, Verdict.UNSUPPORTED)
         return judgement
 
-    def _lacks(self, rules: Rules, method: str, feature: Feature) -> bool:
-        name = rules.problem.operation.name
+    def _lacks(self, design: Design, method: str, feature: Feature) -> bool:
+        name = design.problem.operation.name
         if (key := (name, method, feature)) not in self._lacking:
             samples = [x for s in feature.samples if (x := self.hello.sizes.padded(name, s))]
             answers = (self.connection.ask(name, args, method) for args in samples)
             is_shown = bool(samples) or not feature.samples
-            self._lacking[key] = is_shown and all(_declines(rules, x) for x in answers)
+            self._lacking[key] = is_shown and all(_declines(design, x) for x in answers)
         return self._lacking[key]
 
 
@@ -216,11 +217,11 @@ def _owner(case: Case) -> tuple[str, ...]:
     return (case.op, case.method) if case.method else ()
 
 
-def _declines(rules: Rules, answer: Answer) -> bool:
-    is_signal = answer.kind == "result" and rules.declines(answer.value)
+def _declines(design: Design, answer: Answer) -> bool:
+    is_signal = answer.kind == "result" and design.declines(answer.value)
     return is_signal or answer.kind in ("refused", "unsupported")
 
 
 def is_demanding(case: Case) -> bool:
     """Whether a correct but simple method could take too long over it."""
-    return rules_for(Problem.named(case.op, case.args)).is_demanding(case.size)
+    return design_for(Problem.named(case.op, case.args)).is_demanding(case.size)

@@ -12,13 +12,11 @@ from matrixpak.judging.claims.expressions import is_irrational
 from matrixpak.judging.claims.provisos import split_conditions, with_conditions
 from matrixpak.judging.claims.rounded import parts
 from matrixpak.judging.claims.source import Source
-from matrixpak.judging.floats.comparison import BY_RESIDUAL, figure
-from matrixpak.judging.judge import judge, rules_for
+from matrixpak.judging.judge import Judge, judge
 from matrixpak.judging.kinds import kind_of
 from matrixpak.judging.kinds.base import TOO_MANY_CHOICES, Statement
 from matrixpak.judging.number_types import FLOAT64, GAUSSIAN, RATIONAL, Numbers
 from matrixpak.judging.problem import Claim, Problem
-from matrixpak.judging.rules import Rules
 from matrixpak.judging.verdicts import (
     EXACT,
     Answer,
@@ -26,10 +24,10 @@ from matrixpak.judging.verdicts import (
     Standard,
     Verdict,
 )
-from matrixpak.judging.wire import WIRE_DIGITS, Malformed, NotFinite, each_number
+from matrixpak.judging.wire import WIRE_DIGITS, Malformed, each_number
 from matrixpak.matrix import Matrix, rank_condition
 from matrixpak.operations import Parameter
-from matrixpak_spec.errors import EntryError, InconsistentSystemError, LimitError, ParseError
+from matrixpak_spec.errors import EntryError, InconsistentSystemError, ParseError
 from matrixpak_spec.gaussian import gaussian
 
 _NO_ANSWER = re.compile(r"(?:there is )?no (?:answer|solutions?)\.?", re.IGNORECASE)
@@ -37,6 +35,8 @@ _TURNED = "read argument {}, a list, as a column"
 _MATRIX_MARKET_DIGITS = 17
 # Three factors, each rounded once, and a little more.
 _ROUNDED_ONCE = 4.0
+# The float judge computes with 256 bits.
+_MOST_MEASURED_DIGITS = 60
 _FITS = "the factors fit to {} digits, but it is not decided whether each digit is right"
 
 
@@ -117,12 +117,12 @@ def _unless_solvable(found: Judgement, condition: Condition | None) -> Judgement
 
 def _by_residual(problem: Problem, claim: Claim, digits: int) -> Judgement:
     """One choice of factors among many is wrong if it misses by more than its rounding can."""
-    numbers = FLOAT64._replace(precision=max(int(log2(10) * digits - log2(5)), 0))
+    digits = min(digits, _MOST_MEASURED_DIGITS)
+    numbers = FLOAT64._replace(precision=max(int(log2(10) * digits - log2(5)), 1))
     ((_, value),) = float_statements(problem, claim)
-    is_complex = problem.is_complex or _has_imaginary_part(value)
-    standard = Standard(numbers.complex if is_complex else numbers, _ROUNDED_ONCE, digits=digits)
-    if (found := rules_for(problem, standard).judge_float(value)).verdict.fails:
-        return found._replace(verdict=Verdict.WRONG, sentence=found.sentence.partition(";")[0])
+    referee = Judge(problem, Standard(numbers, _ROUNDED_ONCE, is_claim=True, digits=digits))
+    if (found := referee.judge_decoded(value)).verdict.fails:
+        return found._replace(verdict=Verdict.WRONG)
     return Judgement(Verdict.UNDECIDABLE, "", _FITS.format(digits))
 
 
@@ -163,21 +163,32 @@ def judge_float(problem: Problem, value: object, standard: Standard) -> Judgemen
     kind, is_complex = kind_of(problem), problem.is_complex or _has_imaginary_part(value)
     numbers = standard.numbers.complex if is_complex else standard.numbers
     problem, notes = fitted(problem, numbers)
-    standard = standard._replace(numbers=numbers, is_claim=True)
-    reply = None if value is None else kind.as_reply(value)
-    found = judge(problem, Answer("refused" if reply is None else "result", reply), standard)
-    rules = rules_for(problem, standard)
-    if reply is not None and not found.verdict.fails and _overflows(rules, reply):
-        too_large = f"the claim has an entry that is too large for {standard.numbers.name}"
-        found = Judgement(Verdict.WRONG, rules.clause, too_large)
-    sentence = found.sentence or "the claim meets every clause"
-    if found.passes and found.ratio is not None:
-        what = "residual" if found.sentence == BY_RESIDUAL else "error"
-        limit = f"within the threshold of {standard.threshold:g}"
-        sentence = f"the {what} ratio is {found.ratio:.3g}, {limit}"
-    if reply is not None and (measured := _figures(rules, reply)):
-        sentence = f"{sentence} ({measured})"
-    return found._replace(sentence=sentence, notes=notes)
+    referee = Judge(problem, standard._replace(numbers=numbers, is_claim=True))
+    if value is None or not referee.is_measured:
+        found = referee.judge(Answer("refused" if value is None else "result", value))
+    else:
+        found = _measured(referee, kind.as_reply(value))
+    return found._replace(sentence=found.sentence or "the claim meets every clause", notes=notes)
+
+
+def _measured(referee: Judge, reply: object) -> Judgement:
+    from matrixpak.judging.floats.assessment import assess
+    from matrixpak.judging.floats.wording import as_judgement, figures, passed
+
+    try:
+        # A number that is too large for the type can still be measured.
+        exactly = GAUSSIAN if referee.is_complex else RATIONAL
+        got = (
+            referee.kind.decode(reply, exactly)
+            if referee.is_infinite(reply)
+            else referee.decode(reply)
+        )
+        assessment = assess(referee.computation(referee.kind.as_numbers(got)))
+    except Malformed:
+        return referee.judge(Answer("result", reply))
+    found = as_judgement(assessment)
+    sentence, measured = found.sentence or passed(assessment), figures(assessment)
+    return found._replace(sentence=f"{sentence} ({measured})" if measured else sentence)
 
 
 def fitted(problem: Problem, numbers: Numbers) -> tuple[Problem, tuple[str, ...]]:
@@ -195,26 +206,3 @@ def fitted(problem: Problem, numbers: Numbers) -> tuple[Problem, tuple[str, ...]
             entries = "1 entry" if changed == 1 else f"{changed:,} entries"
             notes.append(f"{what}: {entries} rounded to {numbers.name} first, as a library would")
     return Problem(problem.operation, tuple(arguments)), tuple(notes)
-
-
-def _overflows(rules: Rules, reply: object) -> bool:
-    """Whether a finite claim would round to infinity, although the exact answer would not."""
-    if not rules.is_infinite(reply):
-        return False
-    try:
-        return bool(rules.problem.refusal) or not rules.is_infinite(rules.kind.encode(rules.wanted))
-    except LimitError:
-        return False
-
-
-def _figures(rules: Rules, reply: object) -> str:
-    """The actual error and residual. A number too large for the type can still be measured."""
-    try:
-        exactly = GAUSSIAN if rules.is_complex else RATIONAL
-        got = rules.kind.decode(reply, exactly if rules.is_infinite(reply) else rules.numbers)
-        error = "" if rules.problem.refusal else rules.error(got)
-    except (Malformed, NotFinite, LimitError):
-        return ""
-    residuals = [system.backward_error() for system in rules.equations(got)]
-    residual = f"relative residual {figure(min(residuals))}" if residuals else ""
-    return ", ".join(filter(None, [error, residual]))

@@ -1,67 +1,80 @@
-"""What a stable method may lose on one input: the parts that the bounds of spec/FLOATS.md share."""
+"""What a stable method may lose: for each quantity, the error that has ratio 1.
 
+The constants come from sweeps of sound methods, and grow with √n as random rounding errors do.
+"""
+
+from collections.abc import Callable
 from fractions import Fraction
-from math import log
 from typing import NamedTuple
 
-from matrixpak.judging.floats.norms import (
-    Exact,
-    bits,
-    exact,
-    quotient,
-    scaled,
-    unsigned,
-)
-from matrixpak.judging.number_types import Numbers
+from matrixpak.judging.floats.computation import Computation
+from matrixpak.judging.floats.errors import ONE_PERCENT, Error
+from matrixpak.judging.floats.errors import Quantity as Q
 from matrixpak.judging.verdicts import DEFAULT_THRESHOLD
-from matrixpak_spec.values import Rational, RationalRows
-
-ILL_CONDITIONED = "the matrix is too ill-conditioned for this number type"
-NEARLY_SINGULAR = "the matrix is close enough to singular for a library to treat it so"
-OUT_OF_RANGE = "a value or an intermediate product leaves the range of this number type"
-
-# A bound decides nothing once the default threshold times it passes an eighth of the answer.
-_DECISIVE = 1 / Fraction(8 * DEFAULT_THRESHOLD)
-LARGEST_NEGATIVE_POWER = 64
 
 
 class Bound(NamedTuple):
-    """The error that has ratio 1: a matrix for each entry's, or a Fraction for the 1-norm's.
+    """u times `factor`. The texts are for the manual."""
 
-    Each text is a reason, if there is one, why that outcome would prove nothing.
-    """
-
-    unit: Exact | Fraction
-    condition: Fraction | None = None
-    if_within: str = ""
-    if_beyond: str = ""
-    if_refused: str = ""
-
-    @staticmethod
-    def entrywise(sizes: RationalRows, share: Rational) -> "Bound":
-        return Bound(scaled(unsigned(exact(sizes)), share))
+    operations: str
+    error: str
+    formula: str
+    factor: Callable[[Computation], float]
 
 
-def is_decisive(relative_error: Fraction) -> bool:
-    return relative_error < _DECISIVE
+def _plain(operations: str, error: str, constant: int, slope: float = 0) -> Bound:
+    """constant + slope·√n"""
+    top, bottom = Fraction(slope).as_integer_ratio()
+    root = f" + {f'{top}·' if top > 1 else ''}√n{f'/{bottom}' if bottom > 1 else ''}" if top else ""
+    return Bound(operations, error, f"{constant}{root}", lambda x: constant + slope * x.n**0.5)
 
 
-def is_nearly_singular(kappa: Fraction, numbers: Numbers) -> bool:
-    """Libraries cut off at relative tolerances of their own choice, up to about √u."""
-    return 100 * kappa**2 * numbers.roundoff >= 1
+def forward_factor(work: Computation, kappa: float) -> float:
+    """The relative error of a stable solver, in units of u. An SVD loses the 8 even at κ = 1."""
+    return float(8 + kappa * (1 + work.n**0.5 / 8))
 
 
-def by_condition(size: Fraction, relative: Fraction, kappa: Fraction, numbers: Numbers) -> Bound:
-    doubt = "" if is_decisive(relative) else ILL_CONDITIONED
-    cut_off = NEARLY_SINGULAR if is_nearly_singular(kappa, numbers) else ""
-    return Bound(size * relative, kappa, doubt, doubt, doubt or cut_off)
+def _echelon(work: Computation) -> float:
+    """Once rounding can move a pivot, the allowances ask whether the answer fits A."""
+    most = min(ONE_PERCENT, 10 * work.u**0.5) / DEFAULT_THRESHOLD / work.unit
+    return min(forward_factor(work, work.a.pivot_condition), most)
 
 
-def logarithms(a: RationalRows) -> Fraction:
-    """What is lost by taking a determinant as exp of a sum of logarithms."""
-    largest = (max(map(abs, column)) for column in zip(*a))
-    return Fraction(round(sum(abs(bits(x)) for x in largest if x) * log(2)))
+# fmt: off
+BOUNDS = {
+    Q.ENTRY: _plain("add, subtract, parse", "Each entry's, over its size", 1),
+    Q.SUM: _plain("multiply, trace", "Each entry's, over |A||B| + √k·|X|/4, for k terms", 1),
+    Q.POWER: _plain("power e ≥ 0", "Each entry's, over e·min(n·|A|ᵉ, (1/2 + √n/8)·‖A‖ᵉ)", 1),
+    Q.SYSTEM: _plain("solve, inverse, power −e", "‖A·y − b‖/(‖A‖·‖y‖ + ‖b‖), by column", 1, 1 / 4),
+    Q.MINORS: _plain("determinant, cofactor, adjugate", "‖Y − X‖, over its sensitivity", 1),
+    Q.COEFFICIENT: _plain("charpoly", "Each coefficient's, over its sensitivity", 2),
+    Q.ECHELON: Bound("rref", "‖Y − X‖/‖X‖", "8 + κₚ·(1 + √n/8)", _echelon),
+    Q.NULL_VECTOR: _plain("nullspace", "‖A·y‖/(‖A‖·‖y‖), by vector", 4, 1),
+    Q.LEAST_SQUARES: _plain("least_squares", "Karlson and Waldén's backward error", 8, 1 / 8),
+    Q.PSEUDOINVERSE: Bound("pseudoinverse", "‖Y − X‖/‖X‖", "8 + √n/2 + 2·κ",
+                           lambda work: 8 + work.n**0.5 / 2 + 2 * work.a.condition),
+    Q.PENROSE: _plain("pseudoinverse", "‖A·Y·A − A‖/(‖A‖²·‖Y‖)", 16, 1),
+    Q.ELIMINATION: _plain("lu, cholesky", "The residual, over ‖A‖", 2, 1 / 2),
+    Q.REFLECTION: _plain("qr", "The residual, over ‖A‖; and ‖QᴴQ − I‖", 4, 1),
+    Q.ITERATION: _plain("svd, eigh", "The residual, over ‖A‖; ‖UᴴU − I‖ in an SVD", 16, 3 / 2),
+    Q.ORTHOGONALITY: _plain("eigh", "‖VᴴV − I‖", 16, 3 / 2),
+    Q.SINGULAR_VALUE: _plain("singular_values, the 2-norm", "Each value's, over ‖A‖", 16, 3 / 2),
+    Q.NORM: _plain("the other norms", "The relative error", 2),
+    Q.EIGENVALUE: _plain("eigenvalues, eigenvectors", "σₘᵢₙ(A − λ·I)/‖A‖, by value", 16, 3 / 2),
+    Q.POWER_SUM: _plain("eigenvalues, eigenvectors", "Σλᵏ − trace Aᵏ, over its sensitivity", 16),
+    Q.EIGENVECTOR: _plain("eigenvectors", "‖A·v − λ·v‖/(‖A‖·‖v‖), by vector", 16, 1 / 2),
+    Q.EXPONENTIAL: Bound("exponential", "‖Y − X‖/‖X‖", "8 + √n + 2·‖A‖",
+                         lambda work: 8 + work.n**0.5 + 2 * float(work.a.norm)),
+}
+# fmt: on
 
 
-def as_float(kappa: Fraction | None) -> float | None:
-    return None if kappa is None else quotient(kappa, 1)
+def bound(work: Computation, quantity: Q) -> float:
+    """Factors that were exact before their rounding to some digits lose only that rounding."""
+    if work.standard.digits:
+        return work.n * work.u
+    return BOUNDS[quantity].factor(work) * work.unit
+
+
+def ratio_of(work: Computation, error: Error) -> float | None:
+    return error.size / bound(work, error.quantity) if error.quantity in BOUNDS else None

@@ -1,44 +1,54 @@
-"""How small and how large the values in a computation get. Each pair is of their log₂."""
+"""How small and how large the values in a plain method get, as a pair of their log₂.
 
-from fractions import Fraction
-from math import log2
+Each function takes the arguments of an operation.
+"""
 
-from matrixpak.judging.floats.norms import bits
-from matrixpak_spec.values import RationalRows, absolute, cols, rows
+from typing import Any, TypeAlias
+
+from matrixpak.judging.floats.arrays import Array, column_norms, log2
+
+Reach: TypeAlias = tuple[float, float]
 
 
-def largest(a: RationalRows) -> Fraction:
-    return Fraction(max((absolute(x) for row in a for x in row), default=0))
-
-
-def extremes(a: RationalRows) -> tuple[float, float]:
+def _extremes(a: Array) -> Reach:
     """Of the entries that are not zero."""
-    sizes = [absolute(x) for row in a for x in row if x] or [1]
-    return bits(min(sizes)), bits(max(sizes))
+    sizes = abs(a[a != 0])
+    return (log2(sizes.min()), log2(sizes.max())) if sizes.size else (0.0, 0.0)
 
 
-def terms(a: RationalRows) -> float:
-    """What a sum along a row or a column adds."""
-    return log2(max(rows(a), cols(a)))
+def of_entries(a: Array, *others: Any) -> Reach:
+    return _extremes(a)
 
 
-def of_products(matrices: list[RationalRows]) -> tuple[float, float]:
-    lows, highs = zip(*map(extremes, matrices))
-    return min(*lows, sum(lows)), max(*highs, sum(highs) + terms(matrices[0]))
+def of_sums(*matrices: Array) -> Reach:
+    lows, highs = zip(*map(_extremes, matrices))
+    return min(lows), max(highs) + (1 if len(matrices) > 1 else log2(len(matrices[0])))
 
 
-def of_minors(a: RationalRows) -> tuple[float, float]:
-    """A product of two minors, as in Bareiss's method."""
-    kept = max(min(rows(a), cols(a)) - 1, 1)
+def of_products(a: Array, b: Array) -> Reach:
+    lows, highs = zip(_extremes(a), _extremes(b))
+    return min(*lows, sum(lows)), max(*highs, sum(highs) + log2(max(a.shape)))
+
+
+def of_squares(a: Array, *others: Any) -> Reach:
+    return of_products(a, a)
+
+
+def of_minors(a: Array, *sides: Array) -> Reach:
+    """A product of two minors, as in Bareiss's method, and of a right-hand side."""
+    kept = max(min(a.shape) - 1, 1)
     low = high = 0.0
-    for lines in (a, list(zip(*a))):
-        lengths = sorted(bits(sum(x * x for x in line)) / 2 for line in lines if any(line))
+    for lines in (a, a.T):
+        lengths = sorted(log2(x) for x in column_norms(lines) if x)
         low = min(low, 2 * sum(min(x, 0) for x in lengths[:kept]))
         high = max(high, 2 * sum(max(x, 0) for x in lengths[-kept:]))
+    for b in sides:
+        size = _extremes(b)[1]
+        low, high = low + min(size, 0), high + max(size, 0) + log2(max(a.shape))
     return low, high + 1
 
 
-def of_coefficients(a: RationalRows) -> tuple[float, float]:
+def of_coefficients(a: Array) -> Reach:
     """Those of the characteristic polynomial."""
-    (low, high), order = extremes(a), max(rows(a), 2)
-    return min(order * high, 2 * low), order * (high + terms(a) + 1)
+    (low, high), order = _extremes(a), max(len(a), 2)
+    return min(order * high, 2 * low), order * (high + log2(max(a.shape)) + 1)

@@ -41,6 +41,8 @@ class Kind(ABC):
     is_decimal: bool | None = None
     # Whether its numbers are real whatever the input.
     is_real = False
+    # If not, it is judged exactly for floats too.
+    holds_numbers = True
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
@@ -65,6 +67,14 @@ class Kind(ABC):
 
     def decode(self, value: object, numbers: Numbers) -> Any:
         return decode_rows(value, numbers)
+
+    def as_numbers(self, got: Any) -> Any:
+        """A decoded result for the float judge: a number, a list, rows or a dict of those."""
+        return got
+
+    def judge_result(self, got: Any, numbers: Numbers) -> Judgement:
+        """A decoded result, by the clauses."""
+        return self.problem.held_to_schema(got)
 
     def as_rows(self, value: Any) -> list[list[Any]]:
         return [list(row) for row in value]

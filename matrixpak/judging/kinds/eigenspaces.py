@@ -78,6 +78,9 @@ class Eigenspaces(Spectrum):
             "vectors": decode_rows(value["vectors"], numbers.complex),
         }
 
+    def as_numbers(self, got: Any) -> Any:
+        return got
+
     def as_rows(self, value: object) -> list[list[Any]]:
         return []
 

@@ -22,7 +22,7 @@ from matrixpak.judging.verdicts import PASSED, Judgement
 from matrixpak.judging.wire import Malformed, decode_list, decode_real
 from matrixpak_spec.display import show
 from matrixpak_spec.errors import EntryError, ParseError
-from matrixpak_spec.gaussian import I
+from matrixpak_spec.gaussian import I, gaussian
 from matrixpak_spec.values import Rational
 
 _ALGEBRAIC, _GEOMETRIC = "Eigenvalues.algebraic", "Eigenvalues.geometric"
@@ -55,6 +55,9 @@ class Spectrum(Kind):
             return found
 
         return decode_list(value, pair)
+
+    def as_numbers(self, got: Any) -> list[Any]:
+        return [gaussian(*pair) for pair in got]
 
     @cached_property
     def _true(self) -> list[tuple[Any, Eigenvalue]]:

@@ -133,6 +133,9 @@ class Factors(Kind):
             what = "positions" if self._is_order(name) else "numbers" if name in _LISTS else "rows"
             raise Malformed(f"in {name}, which is a list of {what}, {error}") from None
 
+    def judge_result(self, got: Parts, numbers: Numbers) -> Judgement:
+        return self.held_to_schema(got)
+
     def as_rows(self, value: object) -> list[list[Any]]:
         return []
 

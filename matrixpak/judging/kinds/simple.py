@@ -1,18 +1,21 @@
 """Claims that are one number, a truth value or a text."""
 
 import re
+from contextlib import suppress
 from typing import Any
 
+from matrixpak.formats.cells import any_number
 from matrixpak.judging.claims.expressions import Expression
 from matrixpak.judging.claims.grids import Grid, read_grid
 from matrixpak.judging.claims.source import Source
 from matrixpak.judging.kinds.base import Kind, Unique
 from matrixpak.judging.number_types import RATIONAL, Numbers
 from matrixpak.judging.problem import Claim
-from matrixpak.judging.verdicts import Judgement
+from matrixpak.judging.verdicts import PASSED, Judgement
 from matrixpak.judging.wire import Malformed, decode_number, excerpt
-from matrixpak_spec.errors import EntryError, ParseError
+from matrixpak_spec.errors import EntryError, MatrixError, ParseError
 from matrixpak_spec.gaussian import Numeric
+from matrixpak_spec.grammar import NOTATION, numerals
 from matrixpak_spec.values import Rows
 
 _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
@@ -101,6 +104,16 @@ class Truth(_InWords):
 
 class Text(_InWords):
     has_equivalents = True
+    holds_numbers = False
+
+    def judge_result(self, got: str, numbers: Numbers) -> Judgement:
+        """For floats, the text need only read back as the same ones."""
+        with suppress(MatrixError, OverflowError):
+            written = numerals(got) if numbers.is_float and NOTATION.fullmatch(got) else []
+            read = numbers.fit([[any_number(x) or 0 for x in row] for row in written])
+            if read == tuple(map(tuple, self.problem.inputs[0])):
+                return PASSED
+        return super().judge_result(got, numbers)
 
     def decode(self, value: object, numbers: Numbers) -> str:
         if not isinstance(value, str):

@@ -5,12 +5,18 @@ from fractions import Fraction
 
 import numpy as np
 
-from matrixpak.judging.judge import judge, rules_for
+from matrixpak.conformance.designs import design_for
+from matrixpak.judging.floats.bounds import bound
+from matrixpak.judging.floats.computation import Computation
+from matrixpak.judging.floats.errors import Quantity
+from matrixpak.judging.floats.measures.equations import systems
+from matrixpak.judging.judge import judge
 from matrixpak.judging.kinds.oracle import exact_answer
 from matrixpak.judging.number_types import NUMBER_TYPES
 from matrixpak.judging.problem import Problem
 from matrixpak.judging.verdicts import DEFAULT_THRESHOLD, Answer, Standard
 from matrixpak.judging.wire import DECODER
+from matrixpak.operations import OPERATIONS
 from tests.judging.hard.drivers import TRUNCATING
 
 
@@ -59,13 +65,14 @@ def judgement(op, args, answer, is_claim):
     numbers = NUMBER_TYPES[args[0].dtype.name]
     given = tuple(x if isinstance(x, int) else numbers.fit(_exactly(x)) for x in args)
     reply = Answer("result", DECODER.decode(json.dumps(answer.tolist())))
-    return judge(Problem.named(op, given), reply, Standard(numbers, DEFAULT_THRESHOLD, is_claim))
+    problem, standard = Problem.named(op, given), Standard(numbers, DEFAULT_THRESHOLD, is_claim)
+    return (
+        judge(problem, reply, standard) if is_claim else design_for(problem, standard).judge(reply)
+    )
 
 
 def residual_ratio(op, args, answer):
     """Of an inverse or a solution, on its better side."""
-    given = tuple(map(_exactly, args))
-    standard = Standard(NUMBER_TYPES[args[0].dtype.name], DEFAULT_THRESHOLD)
-    sides = rules_for(Problem.named(op, given)).equations(_exactly(answer))
-    errors = (side.backward_error() for side in sides)
-    return float(min(errors) / standard.backward_unit(given[0]))
+    standard = Standard(NUMBER_TYPES[args[0].dtype.name])
+    work = Computation(OPERATIONS[op], tuple(args), answer, standard)
+    return systems(work)[0].backward_error / bound(work, Quantity.SYSTEM)

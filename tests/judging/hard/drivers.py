@@ -7,7 +7,7 @@ import mpmath
 import numpy as np
 from scipy import linalg
 
-from matrixpak.judging.floats.equations import LARGEST_FORMULA
+from matrixpak.judging.floats.allowances.sums import LARGEST_FORMULA
 from tests.conformance.libraries import methods, textbook
 
 

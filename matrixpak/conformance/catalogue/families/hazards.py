@@ -6,8 +6,8 @@ from fractions import Fraction
 from itertools import combinations
 
 from matrixpak.conformance.catalogue.fixed_sizes import MEDIUM, SMALL
+from matrixpak.conformance.catalogue.magnitudes import bits, moduli
 from matrixpak.conformance.catalogue.traits import TRAITS, Input
-from matrixpak.judging.floats.norms import bits, moduli
 from matrixpak.matrix import Matrix
 from matrixpak_spec.values import Rational, absolute
 

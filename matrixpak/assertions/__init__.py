@@ -1,0 +1,1 @@
+"""What is behind `assert_correct`: other libraries' arrays and conventions, and the message."""

@@ -1,0 +1,174 @@
+"""Sound ways to add and multiply that lose more than random rounding errors do."""
+
+from collections.abc import Iterator
+from math import factorial, inf, sqrt
+from typing import Any
+
+import numpy as np
+
+from matrixpak.judging.floats.arrays import (
+    WIDE,
+    Array,
+    as_array,
+    column_norms,
+    largest,
+    log2,
+    norm,
+    quotient,
+    quotients,
+)
+from matrixpak.judging.floats.bounds import bound, forward_factor
+from matrixpak.judging.floats.computation import Computation
+from matrixpak.judging.floats.errors import ONE_EIGHTH, Error, Quantity, differences
+from matrixpak.judging.floats.measures import reference_of
+from matrixpak.judging.floats.measures.arithmetic import as_product, product_sizes
+from matrixpak.judging.floats.measures.determinants import minor_sensitivity, order_of
+from matrixpak.judging.floats.measures.norms import summed_terms
+from matrixpak.judging.floats.products import NARROW
+from matrixpak.judging.verdicts import DEFAULT_THRESHOLD
+
+# Beyond this size, nobody uses Cramer's rule or expands a determinant term by term.
+LARGEST_FORMULA = 8
+# Below this size, a single claim is not taken to come from Strassen's method.
+_LEAST_STRASSEN = 16
+_LANES = 2, 4, 8, 16, 32, 3, 64
+_BATCH = 1 << 20
+
+
+def _partial_sums(terms: Array) -> Iterator[Array]:
+    """For each usual order of summation, and each row of terms: Σ|partial sums|."""
+    yield abs(terms.cumsum(axis=1)).sum(axis=1)
+    yield abs(terms[:, ::-1].cumsum(axis=1)).sum(axis=1)
+    for lanes in (x for x in _LANES if 2 * x <= terms.shape[1]):
+        padded = np.pad(terms, ((0, 0), (0, -terms.shape[1] % lanes)))
+        sums = padded.reshape(len(terms), -1, lanes).cumsum(axis=1)
+        yield abs(sums).sum(axis=(1, 2)) + abs(sums[:, -1].cumsum(axis=1)).sum(axis=1)
+
+
+def running_ratio(work: Computation, error: Error) -> float:
+    """Wilkinson's running bound is a worst case, so it stands for the threshold and not for 1."""
+    assert error.entries is not None
+    a, b, c = as_product(work)
+    ratios = error.entries.ravel() / work.unit
+    order = (over := np.flatnonzero(ratios > work.standard.threshold))[np.argsort(-ratios[over])]
+    worst, start = float(ratios.max(initial=0, where=ratios <= work.standard.threshold)), 0
+    while start < len(order) and worst <= work.standard.threshold:
+        i, j = np.unravel_index(
+            order[start : start + min(start + 1, _BATCH // len(b) + 1)], c.shape
+        )
+        terms = as_array(a[i]) * as_array(b.T[j])
+        exact = terms.sum(axis=1)
+        errors, found = abs(as_array(c[i, j]) - exact), np.full(len(i), inf)
+        rest = abs(terms).sum(axis=1) * (2.0**-work.accumulator.precision) + abs(exact) * work.u
+        for partial in _partial_sums(terms):
+            allowed = (partial * 2.0**-work.accumulator.precision + rest) * 1.25
+            if (
+                found := np.minimum(found, DEFAULT_THRESHOLD * quotients(errors, allowed))
+            ).max() <= work.standard.threshold:
+                break
+        worst, start = max(worst, found.max()), start + len(i)
+    return worst
+
+
+def strassen_ratio(work: Computation, error: Error) -> float:
+    (a, b), top = work.given, work.once(product_sizes)[1]
+    side = min(*a.shape, *b.shape)
+    # Its sums of blocks can be far larger than any term, as on a diagonal.
+    blocks = WIDE.mpf(float(largest(a))) * float(largest(b)) * min(side, 64)
+    return quotient(top.errors, max(top.terms * min(side**0.5 / 2, 4), blocks)) / work.unit
+
+
+def may_be_strassen(work: Computation, error: Error) -> bool:
+    """Its errors are small beside the largest entries, and lie in several rows and columns."""
+    assert error.entries is not None
+    is_noisy, least = error.entries > work.unit, _LEAST_STRASSEN if work.standard.is_claim else 2
+    is_spread = min(is_noisy.any(axis).sum() for axis in (0, 1)) >= min(least // 2, 2)
+    is_large = min(side for a in work.given for side in a.shape) >= least
+    return bool(
+        work.bits >= NARROW
+        and is_large
+        and is_spread
+        and strassen_ratio(work, error) <= work.tolerance
+    )
+
+
+def is_accurate_strassen(work: Computation, error: Error) -> bool:
+    """Each entry is also within the worst case of a plain sum."""
+    return error.size <= work.tolerance * work.n * work.unit and may_be_strassen(work, error)
+
+
+def _summation_error(terms: Array, u: float) -> float:
+    """Of a sum in order, at the threshold. Equal terms round alike, so their errors add up."""
+    top = largest(terms.cumsum())
+    if not top:
+        return 0.0
+    _, counts = np.unique(np.rint(terms[terms != 0] / (top * u / 2)), return_counts=True)
+    lean = float((counts.astype(float) ** 2).sum()) ** 0.5
+    return float(u * (top * (2 + 1.5 * len(terms) ** 0.5 + 0.4 * lean) + abs(terms).sum()))
+
+
+def long_sum_ratio(work: Computation, error: Error) -> float:
+    terms = work.once(summed_terms).ravel()
+    root = 2 if work.arguments[1] == "fro" else 1
+    lost = quotient(_summation_error(terms, 2.0**-work.accumulator.precision), terms.sum()) / root
+    return error.size / (bound(work, Quantity.NORM) + lost / DEFAULT_THRESHOLD)
+
+
+def _reflector_error(work: Computation) -> float:
+    squares, u = abs(work.a.normalised[0]) ** 2, 2.0**-work.accumulator.precision
+    return 8 * max(quotient(_summation_error(x, u), x.sum()) for x in (*squares, *squares.T))
+
+
+def reflector_ratio(work: Computation, error: Error) -> float:
+    """A reflector is as far from orthogonal as its squared length is from the true one."""
+    lost = work.once(_reflector_error) / DEFAULT_THRESHOLD
+    return error.size / (bound(work, error.quantity) + lost)
+
+
+def _logarithm_error(work: Computation) -> float:
+    """Of exp(Σ ln|pivot|), at ratio 1."""
+    logs = np.array([log2(abs(x)) for x in work.a.lu.pivots]) * np.log(2)
+    return _summation_error(np.maximum(logs, -1500), work.u) / DEFAULT_THRESHOLD
+
+
+def logarithm_ratio(work: Computation, error: Error) -> float:
+    own = error.size / work.unit
+    return 1 / (1 / own + quotient(_logarithm_error(work), error.share_of_answer))
+
+
+def is_invertible(work: Computation, error: Error) -> bool:
+    return work.a.is_invertible
+
+
+def scaled_inverse_ratio(work: Computation, error: Error) -> float:
+    allowed = forward_factor(work, work.a.condition) * work.unit + _logarithm_error(work)
+    return error.share_of_answer / allowed
+
+
+def expansion_ratio(work: Computation, error: Error) -> float:
+    """The terms of a minor round at random, so their root sum of squares is the scale."""
+    order = order_of(work)
+    lengths = (
+        sorted(column_norms(x))[work.n - order :] for x in (work.a.entries, work.a.entries.T)
+    )
+    terms = min(map(WIDE.fprod, lengths)) * 4 * (factorial(order) / order**order) ** 0.5
+    sensitivity, kappa = work.once(minor_sensitivity)
+    # A determinant that keeps digits by elimination must keep most of them by any method.
+    has_digits = order == work.n and work.tolerance * work.n * work.u * (kappa or inf) < ONE_EIGHTH
+    allowed = min(terms, 4 * sensitivity) if has_digits else terms
+    assert error.entries is not None
+    return quotient(norm(as_array(error.entries)), allowed) / work.unit
+
+
+def has_formula(work: Computation, error: Error) -> bool:
+    return work.n <= LARGEST_FORMULA
+
+
+def faddeev_ratio(work: Computation, error: Error) -> float:
+    """Each step multiplies the errors so far by ‖A‖."""
+    right = reference_of(work)
+    assert right is not None
+    scale: Any = 0
+    scales = [scale := scale * WIDE.mpf(work.a.norm) + abs(x) for x in right]
+    found = quotients(abs(differences(work, right)), np.array(scales))
+    return float(found.max()) / (sqrt(work.n) * work.unit)
