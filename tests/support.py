@@ -7,7 +7,7 @@ import sympy
 from hypothesis import strategies as st
 
 from matrixpak import Matrix, checked
-from matrixpak.judging.claims.hearing import judge_float
+from matrixpak.judging.claims.checking import judge_float
 from matrixpak.judging.number_types import NUMBER_TYPES
 from matrixpak.judging.problem import Problem
 from matrixpak.judging.verdicts import DEFAULT_THRESHOLD, Standard

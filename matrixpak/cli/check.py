@@ -73,7 +73,7 @@ def check(
 
     Example: matrixpak check inverse a.csv --claim x.csv
     """
-    from matrixpak.judging.claims.hearing import float_statements, judge_claim
+    from matrixpak.judging.claims.checking import float_statements, judge_claim
     from matrixpak.judging.claims.wording import exact_lines, float_lines
     from matrixpak.judging.number_types import NUMBER_TYPES, RATIONAL
     from matrixpak.judging.problem import Problem, as_column
@@ -167,7 +167,7 @@ def _has_flat_arrays(text: str) -> bool:
 
 
 def _read_claim(problem: "Problem", source: "Source", flat: list[int]) -> tuple["Problem", "Claim"]:
-    from matrixpak.judging.claims.hearing import read_claim
+    from matrixpak.judging.claims.checking import read_claim
 
     try:
         return read_claim(problem, source, flat)

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from matrixpak.judging.floats.allowances import NEARBY, NO_DIGIT, pivots, spectra
+from matrixpak.judging.floats.allowances import NEARBY, NO_DIGIT, pivots, spectra, sums
 from matrixpak.judging.floats.arrays import column_norms, frobenius, largest, norm, quotient
 from matrixpak.judging.floats.assessment import assess
 from matrixpak.judging.floats.bounds import bound, forward_factor
@@ -94,9 +94,8 @@ def _expansion(work: Computation) -> Any:
 
 
 def _coefficients(work: Computation) -> Tolerance:
-    return Tolerance(
-        "entrywise", (coefficient_scales(work) * bound(work, Quantity.COEFFICIENT))[None]
-    )
+    own = coefficient_scales(work) * bound(work, Quantity.COEFFICIENT)
+    return Tolerance("entrywise", np.maximum(own, sums.faddeev_scales(work) * work.unit)[None])
 
 
 def _rank(work: Computation) -> Tolerance:

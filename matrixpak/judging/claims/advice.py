@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from matrixpak.entries.scalars import is_number
+from matrixpak.judging.claims.checking import float_statements, judge_float
 from matrixpak.judging.claims.contrast import is_decimal, is_long_float
 from matrixpak.judging.claims.decimal_places import places_of, places_text
-from matrixpak.judging.claims.hearing import float_statements, judge_float
 from matrixpak.judging.claims.rounded import parts
 from matrixpak.judging.number_types import FLOAT32, FLOAT64, Numbers
 from matrixpak.judging.problem import Claim, Problem

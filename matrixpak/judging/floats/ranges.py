@@ -17,6 +17,7 @@ def _extremes(a: Array) -> Reach:
 
 
 def of_entries(a: Array, *others: Any) -> Reach:
+    """For an operation that computes nothing."""
     return _extremes(a)
 
 

@@ -13,14 +13,13 @@ from matrixpak.judging.claims.rounded import TooManyChoices, unrounded
 from matrixpak.judging.claims.source import Source
 from matrixpak.judging.number_types import Numbers
 from matrixpak.judging.problem import Claim, Problem
-from matrixpak.judging.verdicts import Difference, Judgement, Verdict
+from matrixpak.judging.verdicts import Difference, Judgement, Reason, Verdict
 from matrixpak.judging.wire import decode_rows, each_number, in_parts
 from matrixpak_spec import Mismatch
 from matrixpak_spec.logic import place
 from matrixpak_spec.values import Rational
 
 _MOST_GUESSES = 3
-TOO_MANY_CHOICES = "there are too many right answers to tell what the claim is rounded from"
 
 
 class Statement(NamedTuple):
@@ -142,7 +141,8 @@ class Kind(ABC):
         try:
             return self.judge(claim, digits)
         except TooManyChoices:
-            return Judgement(Verdict.UNDECIDABLE, "", TOO_MANY_CHOICES)
+            reason = Reason.TOO_MANY_CHOICES
+            return Judgement(Verdict.UNDECIDABLE, "", reason.value, reason=reason)
 
     def statements(self, claim: Claim) -> list[Statement]:
         """What a judge of floats is to rule on. Nothing, if the claim must be judged exactly."""

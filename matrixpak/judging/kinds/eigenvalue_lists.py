@@ -92,7 +92,7 @@ class Spectrum(Kind):
         cells = [(x, i == j) for i, row in enumerate(grid.rows) for j, x in enumerate(row)]
         is_diagonal = 1 < rows == cols and all(is_on or x == 0 for x, is_on in cells)
         if cols == 2 and (rows > 1 or self.size() == 1) and are_real and not is_list:
-            hint = "; for a diagonal, write a list" * (is_diagonal and values[-1] != 0)
+            hint = "; for a diagonal, write a list" if is_diagonal and values[-1] != 0 else ""
             values = [from_parts(*row) for row in grid.rows]
             notes += (f"read each row as a real and an imaginary part{hint}",)
         elif is_diagonal and are_plain:

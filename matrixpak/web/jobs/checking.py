@@ -8,7 +8,7 @@ from matrixpak.entries.imaginary import settled
 from matrixpak.entries.numerals import exact_text, parse_number
 from matrixpak.formats import ReadOptions
 from matrixpak.judging.claims.advice import advice
-from matrixpak.judging.claims.hearing import judge_claim, read_claim
+from matrixpak.judging.claims.checking import judge_claim, read_claim
 from matrixpak.judging.claims.source import Source
 from matrixpak.judging.claims.wording import clause_states, difference_lines, headline, outcome
 from matrixpak.judging.kinds.base import has_irrationals

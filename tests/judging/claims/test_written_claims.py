@@ -13,7 +13,7 @@ import sympy
 
 from matrixpak import Matrix
 from matrixpak.calculator import Calculator, render
-from matrixpak.judging.claims.hearing import judge_claim
+from matrixpak.judging.claims.checking import judge_claim
 from matrixpak.judging.judge import judge
 from matrixpak.judging.problem import Claim, Problem
 from matrixpak.judging.verdicts import EXACT, Answer

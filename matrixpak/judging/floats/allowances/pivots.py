@@ -116,6 +116,8 @@ def has_tiny_leading_pivot(work: Computation, error: Error) -> bool:
 
 
 def is_barely_definite(work: Computation, error: Error | None = None) -> bool:
+    if not all(z.real > 0 for z in work.a.entries.diagonal()):
+        return False
     least = work.a.eigenpairs[0].real.min()
     return bool(abs(least) <= work.tolerance * work.n * work.u * frobenius(work.a.normalised[0]))
 

@@ -1,8 +1,8 @@
 """Sound ways to add and multiply that lose more than random rounding errors do."""
 
 from collections.abc import Iterator
+from itertools import accumulate
 from math import factorial, inf, sqrt
-from typing import Any
 
 import numpy as np
 
@@ -19,7 +19,7 @@ from matrixpak.judging.floats.arrays import (
 )
 from matrixpak.judging.floats.bounds import bound, forward_factor
 from matrixpak.judging.floats.computation import Computation
-from matrixpak.judging.floats.errors import ONE_EIGHTH, Error, Quantity, differences
+from matrixpak.judging.floats.errors import ONE_EIGHTH, Error, Quantity
 from matrixpak.judging.floats.measures import reference_of
 from matrixpak.judging.floats.measures.arithmetic import as_product, product_sizes
 from matrixpak.judging.floats.measures.determinants import minor_sensitivity, order_of
@@ -164,11 +164,13 @@ def has_formula(work: Computation, error: Error) -> bool:
     return work.n <= LARGEST_FORMULA
 
 
-def faddeev_ratio(work: Computation, error: Error) -> float:
+def faddeev_scales(work: Computation) -> Array:
     """Each step multiplies the errors so far by ‖A‖."""
-    right = reference_of(work)
+    right, size = reference_of(work), WIDE.mpf(work.a.norm)
     assert right is not None
-    scale: Any = 0
-    scales = [scale := scale * WIDE.mpf(work.a.norm) + abs(x) for x in right]
-    found = quotients(abs(differences(work, right)), np.array(scales))
-    return float(found.max()) / (sqrt(work.n) * work.unit)
+    return np.array(list(accumulate(abs(right), lambda sofar, x: sofar * size + x))) * sqrt(work.n)
+
+
+def faddeev_ratio(work: Computation, error: Error) -> float:
+    errors = abs(work.answer - reference_of(work))
+    return float(quotients(errors, faddeev_scales(work)).max()) / work.unit

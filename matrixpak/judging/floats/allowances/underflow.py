@@ -5,6 +5,7 @@ from itertools import accumulate, combinations_with_replacement
 
 import numpy as np
 
+from matrixpak.judging.floats import ranges
 from matrixpak.judging.floats.allowances.sums import LARGEST_FORMULA
 from matrixpak.judging.floats.arrays import WIDE, is_small, largest, log2
 from matrixpak.judging.floats.bounds import ratio_of
@@ -39,7 +40,9 @@ def _may_underflow(work: Computation) -> bool:
 
 
 def leaves_range(work: Computation, error: Error | None = None) -> bool:
-    high = MEASURES[work.operation.name].reach(*work.arguments)[1]
+    if (reach := MEASURES[work.operation.name].reach) is ranges.of_entries:
+        return False
+    high = reach(*work.arguments)[1]
     may_overflow = max([high, *_sizes(work)]) > work.numbers.max_exponent - 1
     return may_overflow or _may_underflow(work) or is_near_an_end(work)
 

@@ -52,4 +52,4 @@ def _errors(work: Computation) -> Iterator[Error]:
     yield error._replace(condition=max(quotient(work.a.norm, 1), 1.0))
 
 
-MEASURES = {"exponential": Measure(_errors, _exponential, ranges.of_entries)}
+MEASURES = {"exponential": Measure(_errors, _exponential, ranges.of_sums)}

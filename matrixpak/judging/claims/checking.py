@@ -14,13 +14,14 @@ from matrixpak.judging.claims.rounded import parts
 from matrixpak.judging.claims.source import Source
 from matrixpak.judging.judge import Judge, judge
 from matrixpak.judging.kinds import kind_of
-from matrixpak.judging.kinds.base import TOO_MANY_CHOICES, Statement
+from matrixpak.judging.kinds.base import Statement
 from matrixpak.judging.number_types import FLOAT64, GAUSSIAN, RATIONAL, Numbers
 from matrixpak.judging.problem import Claim, Problem
 from matrixpak.judging.verdicts import (
     EXACT,
     Answer,
     Judgement,
+    Reason,
     Standard,
     Verdict,
 )
@@ -93,7 +94,7 @@ def judge_claim(problem: Problem, claim: Claim, standard: Standard = EXACT) -> J
     if standard.digits is not None:
         require_digits(standard.digits)
     found = judge(problem, Answer("result", claim), standard)
-    if found.sentence == TOO_MANY_CHOICES and problem.operation.factoring and standard.digits:
+    if found.reason is Reason.TOO_MANY_CHOICES and problem.operation.factoring and standard.digits:
         found = _by_residual(problem, claim, standard.digits)
     refusal, failure = problem.refusal, found.failure
     if refusal and problem.is_symbolic and refusal.clause.error is InconsistentSystemError:
