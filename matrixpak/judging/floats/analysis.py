@@ -100,9 +100,8 @@ class Analysis:
     def pivot_columns(self) -> list[int]:
         m, n = self.shape
         leading = self.like(self.entries[:, :m]) if m < n else self
-        if leading.confirmed_inverse is not None or leading.count_above(1 / _MOST_CONDITION) == min(
-            m, n
-        ):
+        is_invertible = leading.confirmed_inverse is not None
+        if is_invertible or leading.count_above(1 / _MOST_CONDITION) == min(m, n):
             return list(range(min(m, n)))
         return precise.pivot_columns(self.entries)
 
@@ -145,10 +144,9 @@ class Analysis:
     @cached_property
     def _exact_pseudoinverse(self) -> Matrix | None:
         is_needed = is_small(self.entries) or self._is_beyond_float64
-        is_feasible = max(self.shape) <= _EXACT_SIDE
-        return (
-            Matrix(exact_rows(self.entries)).pseudoinverse() if is_needed and is_feasible else None
-        )
+        if not is_needed or max(self.shape) > _EXACT_SIDE:
+            return None
+        return Matrix(exact_rows(self.entries)).pseudoinverse()
 
     @cached_property
     def _rough_pseudoinverse(self) -> Array:
@@ -223,12 +221,12 @@ def _is_svd(a: Array, found: Svd, bits: int) -> bool:
     u, s, v = found
     identity, noise = np.eye(len(s)), _noise(a, bits)
     if is_small(a):  # Too few roundings to matter, and much quicker.
-        gaps = (np.einsum("ik,k,jk", u, s / (s[0] or 1), v.conj()) - a / (s[0] or 1),)
-        grams = (np.einsum("ki,kj", x.conj(), x) - identity for x in (u, v))
-        return all(largest(x) <= noise for x in (*gaps, *grams))
-    return bool(norm(residual(u * s, adjoint(v), a, bits)) <= noise * s[0]) and all(
-        norm(residual(adjoint(x), x, identity, bits)) <= noise for x in (u, v)
-    )
+        miss = largest(np.einsum("ik,k,jk", u, s, v.conj()) - a)
+        losses = (largest(np.einsum("ki,kj", x.conj(), x) - identity) for x in (u, v))
+    else:
+        miss = norm(residual(u * s, adjoint(v), a, bits))
+        losses = (norm(residual(adjoint(x), x, identity, bits)) for x in (u, v))
+    return bool(miss <= noise * s[0]) and all(loss <= noise for loss in losses)
 
 
 def _jacobi_svd(a: Array) -> Svd:

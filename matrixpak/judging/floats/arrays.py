@@ -40,11 +40,9 @@ def is_wide(a: Array) -> bool:
 
 
 def is_complex(a: Array) -> bool:
-    return (
-        any(isinstance(z, WIDE.mpc | complex) for z in a.flat)
-        if is_wide(a)
-        else a.dtype.kind == "c"
-    )
+    if is_wide(a):
+        return any(isinstance(z, WIDE.mpc | complex) for z in a.flat)
+    return a.dtype.kind == "c"
 
 
 def wide(values: Any) -> Array:
@@ -187,7 +185,5 @@ def norm(a: Array) -> Any:
         if estimate < 1.02 * previous:
             break
         x = times_vector(across, y / estimate)
-    return (
-        max(estimate, _length(across[np.argmax(np.einsum("ij,ji->i", across, floats).real)]))
-        * scale
-    )
+    longest_column = sqrt(np.einsum("ij,ji->i", across, floats).real.max())
+    return max(estimate, longest_column) * scale

@@ -30,13 +30,7 @@ from matrixpak.judging.floats.errors import (
 from matrixpak.judging.floats.measures import MEASURES, reference_of
 from matrixpak.judging.verdicts import Verdict
 
-_FROM_BEST = (
-    Verdict.PASS,
-    Verdict.UNDECIDABLE,
-    Verdict.INACCURATE,
-    Verdict.WRONG,
-    Verdict.NOT_REFUSED,
-)
+_FROM_BEST = [*map(Verdict, ("pass", "undecidable", "inaccurate", "wrong", "not-refused"))]
 
 
 class Assessment(NamedTuple):
@@ -68,29 +62,28 @@ def _hermitian_readings(work: Computation) -> Iterator[Computation]:
 
     Libraries read one triangle of it, or its mean with its conjugate transpose.
     """
-    if not (work.standard.is_claim and work.result is not None and work.lacks("hermitian")):
+    if not (work.standard.is_claim and work.lacks("hermitian") and _is_nearly_hermitian(work)):
         yield work
         return
     a = work.a.entries
-    asymmetry = quotient(frobenius(a - adjoint(a)), frobenius(a))
-    if asymmetry > 10 * work.u**0.5 and asymmetry > min(
-        work.n * work.u * work.a.condition, ONE_PERCENT
-    ):
-        yield work
-        return
     middle = np.diag((a.diagonal() + np.conj(a.diagonal())) / 2)
     lower, upper = np.tril(a, -1), np.triu(a, 1)
     for half in (lower, upper, (lower + adjoint(upper)) / 2):
         yield replace(work, given=(half + adjoint(half) + middle,), source=None)
 
 
+def _is_nearly_hermitian(work: Computation) -> bool:
+    a = work.a.entries
+    asymmetry = quotient(frobenius(a - adjoint(a)), frobenius(a))
+    is_slight = asymmetry <= 10 * work.u**0.5
+    return is_slight or asymmetry <= min(work.n * work.u * work.a.condition, ONE_PERCENT)
+
+
 def _assess(work: Computation) -> Assessment:
+    if work.result is None and work.refusal:
+        return Assessment(work, Verdict.PASS)
     if work.result is None:
-        return (
-            Assessment(work, Verdict.PASS)
-            if work.refusal
-            else _ruling(work, _no_result(work, Quantity.REFUSAL))
-        )
+        return _ruling(work, Error(Quantity.REFUSAL, ""))
     if not _is_finite(work):
         if work.refusal or not _is_finite(mended := _without_overflow(work)):
             return _not_finite(work)
@@ -109,10 +102,6 @@ def _assess(work: Computation) -> Assessment:
     return found._replace(verdict=Verdict.UNDECIDABLE, allowance=found.allowance or NEARBY)
 
 
-def _no_result(work: Computation, quantity: Quantity) -> Error:
-    return Error(quantity, "")
-
-
 def _not_refused(work: Computation) -> Assessment:
     assert work.refusal is not None
     error = Error(Quantity.NO_ANSWER, work.refusal.clause.id, detail=work.refusal.summary)
@@ -120,20 +109,13 @@ def _not_refused(work: Computation) -> Assessment:
 
 
 def _not_finite(work: Computation) -> Assessment:
-    """A library may signal with NaN, but whoever claims a result expects it to be one."""
-    is_claim = work.standard.is_claim
+    """A library may give NaN where it may refuse. A claim is meant to be a result."""
+    error = Error(Quantity.NOT_FINITE, "")
     if work.refusal:
-        return (
-            Assessment(work, Verdict.PASS)
-            if work.is_singular and not is_claim
-            else _not_refused(work)
-        )
-    error = _no_result(work, Quantity.NOT_FINITE)
-    return (
-        Assessment(work, Verdict.WRONG, error)
-        if is_claim
-        else _ruling(replace(work, result=None), error)
-    )
+        return _not_refused(work)
+    if work.standard.is_claim:
+        return Assessment(work, Verdict.WRONG, error)
+    return _ruling(replace(work, result=None), error)
 
 
 def _is_finite(work: Computation) -> bool:
@@ -166,12 +148,10 @@ def _ruling(work: Computation, error: Error) -> Assessment:
         is_in_doubt = NO_DIGIT.applies(work, error)
         verdict = Verdict.UNDECIDABLE if is_in_doubt else Verdict.WRONG
         return found._replace(verdict=verdict, allowance=NO_DIGIT if is_in_doubt else None)
-    if (
-        found.verdict is Verdict.WRONG
-        and max(error.share_of_answer, relative_error(work) or 0) <= ONE_PERCENT
-    ):
-        return found._replace(verdict=Verdict.INACCURATE)
-    return found
+    if found.verdict is not Verdict.WRONG or error.share_of_answer > ONE_PERCENT:
+        return found
+    is_slight = (relative_error(work) or 0) <= ONE_PERCENT
+    return found._replace(verdict=Verdict.INACCURATE) if is_slight else found
 
 
 def _allowed(found: Assessment) -> Iterator[Assessment]:

@@ -170,10 +170,7 @@ def _is_consistent(work: Computation) -> bool:
 
 def _may_be_definite(work: Computation) -> bool:
     """If there is a factor, its residual will show."""
-    has_factor = (
-        isinstance(work.result, dict) and np.isfinite(work.result["l"].astype(complex)).all()
-    )
-    return bool(has_factor or work.a.eigenpairs[0].real.min() > 0)
+    return isinstance(work.result, dict) or bool(work.a.eigenpairs[0].real.min() > 0)
 
 
 _MEETS: dict[str, Callable[[Computation], bool]] = {

@@ -32,10 +32,10 @@ def number_text(z: Any, digits: int = 17) -> str:
 
 def worst_entry(work: Computation, error: Error) -> tuple[tuple[int, ...], Any, Any] | None:
     """Its index, what it is and what it should be, if there is one right result."""
-    is_about_entries = error.quantity in _OF_EQUATIONS or (
-        error.entries is not None and not error.detail
-    )
-    if not is_about_entries or (right := comparable_reference(work)) is None:
+    is_by_entry = error.entries is not None and not error.detail
+    if not (is_by_entry or error.quantity in _OF_EQUATIONS):
+        return None
+    if (right := comparable_reference(work)) is None:
         return None
     errors = work.answer - right if error.entries is None else error.entries
     at = worst_position(errors.reshape(right.shape))
@@ -47,11 +47,10 @@ def fault(work: Computation, error: Error) -> tuple[str, tuple[int, int] | None]
     """What is wrong, and where."""
     if error.quantity is Quantity.NO_ANSWER:
         return f"it answered, although {error.detail}", None
-    if error.quantity in (Quantity.REFUSAL, Quantity.NOT_FINITE):
-        return (
-            "valid input was refused" if error.quantity is Quantity.REFUSAL else Reason.NOT_FINITE,
-            None,
-        )
+    if error.quantity is Quantity.REFUSAL:
+        return "valid input was refused", None
+    if error.quantity is Quantity.NOT_FINITE:
+        return Reason.NOT_FINITE.value, None
     if worst := worst_entry(work, error):
         at, found, right = worst
         name, position = kind_of(work.problem).entry(*(0, 0, *at)[-2:])

@@ -32,12 +32,13 @@ class Allowance(NamedTuple):
 
     def covers(self, work: Computation, error: Error) -> bool:
         is_named = not self.operations or work.operation.name in self.operations
-        is_open = not (self.is_for_library and work.standard.is_claim)
+        if not is_named or error.quantity not in self.quantities:
+            return False
+        if self.is_for_library and work.standard.is_claim:
+            return False
         # An exact library rounds only where it iterates for eigenvalues.
-        is_open &= work.standard.numbers.is_float or error.quantity in _OF_EIGENVALUES
-        return (
-            error.quantity in self.quantities and is_named and is_open and self.applies(work, error)
-        )
+        may_round = work.standard.numbers.is_float or error.quantity in _OF_EIGENVALUES
+        return may_round and self.applies(work, error)
 
 
 def _always(work: Computation, error: Error) -> bool:

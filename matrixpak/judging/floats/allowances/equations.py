@@ -57,9 +57,7 @@ def _errors(work: Computation) -> tuple[Array, Array]:
     """‖y − x‖ and ‖x‖ for each right-hand side. The columns of an inverse count together."""
     system = work.once(systems)[0]
     errors, sizes = column_norms(system.y - system.x), column_norms(system.x)
-    return (
-        (errors, sizes) if work.operation.is_system else (errors, np.full_like(sizes, sizes.max()))
-    )
+    return errors, sizes if work.operation.is_system else np.array(sizes.max())
 
 
 def forward_ratio(work: Computation, error: Error) -> float:
@@ -119,10 +117,9 @@ def _gauss_jordan_residual(work: Computation) -> float:
 
 def may_be_forward_stable(work: Computation, error: Error) -> bool:
     """Only on a small matrix do libraries use formulas, whose errors may lie in any direction."""
-    is_usual = (
-        work.is_small or not work.a.is_square or error.size <= work.once(_gauss_jordan_residual)
-    )
-    return is_usual and is_accurate(work)
+    if work.is_small or not work.a.is_square:
+        return is_accurate(work)
+    return error.size <= work.once(_gauss_jordan_residual) and is_accurate(work)
 
 
 def may_be_gauss_jordan(work: Computation, error: Error) -> bool:
@@ -135,9 +132,8 @@ def may_be_gauss_jordan(work: Computation, error: Error) -> bool:
 def _equilibrated(system: System) -> System:
     """With columns of one size, since elimination does the same whatever their units."""
     lengths = as_array([WIDE.ldexp(1, WIDE.mag(x or 1)) for x in column_norms(system.a.entries)])
-    return System(
-        system.a.like(system.a.entries / lengths), as_array(system.y * lengths[:, None]), system.b
-    )
+    a = system.a.like(system.a.entries / lengths)
+    return System(a, as_array(system.y * lengths[:, None]), system.b)
 
 
 def _second_condition(system: System) -> float:
@@ -157,18 +153,15 @@ def may_be_by_cofactors(work: Computation, error: Error) -> bool:
     if not work.is_small or not work.once(_is_in_reach):
         return False
     system, change = work.once(systems)[0], _change(work)
-    even = _equilibrated(System(system.a, system.y, system.b))
+    even = _equilibrated(system)
     if even.is_oversized(change):
         return False
     drift = change * ONE_EIGHTH * (abs(even.a.entries) * abs(even.x.T)).sum()
     is_scaled = abs(even.factor - 1) <= drift * abs(even.factor)
     candidates = [even.y, even.y / even.factor] if is_scaled else [even.y]
     across = even.a.like(even.a.entries.T)
-    sides = (
-        side
-        for y in candidates
-        for side in (System(even.a, y, even.b), System(across, y.T, even.b))
-    )
+    sides = [System(even.a, y, even.b) for y in candidates]
+    sides += [System(across, y.T, even.b) for y in candidates]
     reach = change * _second_condition(even)
     return any(
         side.misses.max() <= reach * side.scales.max() and _has_errors_of_minors(side, change)
@@ -184,19 +177,19 @@ def may_be_inverse_times_b(work: Computation, error: Error) -> bool:
     # Only the columns of a square or tall matrix can be scaled without moving A⁺·b.
     even = _equilibrated(system) if work.a.shape[0] >= work.a.shape[1] else system
     a, kappa = even.a, even.a.condition
-    second = _second_condition(even) if a.is_invertible else 0
+    is_formula = a.is_square and work.n <= LARGEST_FORMULA
+    second = _second_condition(even) if is_formula and a.is_invertible else 0
     product_loss = kappa * (SAFETY_FACTOR if change * kappa > 1 else 1)
     if (even.misses > (even.scales * second + column_norms(even.b) * product_loss) * change).any():
         return False
     if (column_norms(even.y - even.x) > even.scales * (change * kappa) / a.norm).any():
         return False
+    if even.backward_error <= ONE_PERCENT:
+        return True
     # Middling singular values would magnify that residual into an error far larger than it.
     has_gap = a.count_above(SAFETY_FACTOR * change) <= a.count_above(10 * work.u**0.5)
-    is_formula = a.is_square and work.n <= LARGEST_FORMULA
-    return even.backward_error <= ONE_PERCENT or (
-        not even.is_oversized(change)
-        and (is_formula or has_gap or _has_errors_of_minors(even, change))
-    )
+    is_possible = is_formula or has_gap or _has_errors_of_minors(even, change)
+    return is_possible and not even.is_oversized(change)
 
 
 def may_miss_small_equations(work: Computation, error: Error) -> bool:
@@ -230,27 +223,25 @@ def _as_fit(work: Computation) -> System:
 
 def is_truncated(work: Computation, error: Error) -> bool:
     """Whether it fits what is left when small singular values or pivots are taken for zero."""
-    system, level = _as_fit(work), cut_off(work)
-    a, size = system.a, column_norms(system.b)
+    a, level = work.once(systems)[0].a if exponent_of(work) > 1 else work.a, cut_off(work)
     is_hidden = work.is_singular and a.is_deficient and may_hide_singularity(work)
     if not (a.count_above(level) < a.rank or is_hidden):
         return False
+    system = _as_fit(work)
+    a, size = system.a, column_norms(system.b)
     if (column_norms(system.y) * a.norm > size * (work.n * a.condition)).any():
         return False
     rounding = np.minimum(system.scales * _change(work), size * 2 * ONE_EIGHTH)
     slack = size * level + rounding
-    if (
-        column_norms(product(adjoint(a.entries), system.residual, work.bits)) <= slack * a.norm
-    ).all():
+    gradient = product(adjoint(a.entries), system.residual, work.bits)
+    if (column_norms(gradient) <= slack * a.norm).all():
         if work.operation.is_system:
             return True
         # Y·A·Y = Y as well, or anything could stand in the directions that were cut off.
         return bool(largest(product(system.y, system.residual, 0)) <= slack.max() * norm(system.y))
     # Elimination sets an unknown to zero for each equation that it drops.
-    dropped, unknowns = (
-        (abs(system.residual) > slack).any(axis=1).sum(),
-        (system.y != 0).any(axis=1).sum(),
-    )
+    dropped = (abs(system.residual) > slack).any(axis=1).sum()
+    unknowns = (system.y != 0).any(axis=1).sum()
     return bool(0 < unknowns <= a.shape[0] - dropped and unknowns < a.shape[1])
 
 

@@ -76,9 +76,8 @@ def _core_pivots(work: Computation) -> list[int]:
 
 def has_firm_pivots(work: Computation) -> bool:
     """Whether no pivot has to be told from zero after a rounded subtraction."""
-    return _core_pivots(work) == list(range(min(_core(work).shape))) or work.once(
-        eliminates_exactly
-    )
+    is_full = _core_pivots(work) == list(range(min(_core(work).shape)))
+    return is_full or work.once(eliminates_exactly)
 
 
 def _may_pivot_early(work: Computation) -> bool:
@@ -106,8 +105,7 @@ def may_refuse(work: Computation, error: Error) -> bool:
 def may_lose_a_pivot(work: Computation, error: Error) -> bool:
     """For a refusal by a method that eliminates column by column."""
     has_spare_equations = work.operation.is_system and work.a.rank < work.a.shape[0]
-    is_near = _is_nearly_singular(work, work.a.pivot_condition)
-    return has_spare_equations or is_near or not has_firm_pivots(work)
+    return has_spare_equations or _is_unsettled(work)
 
 
 def has_tiny_leading_pivot(work: Computation, error: Error) -> bool:
@@ -136,6 +134,7 @@ def may_find_other_rank(work: Computation, error: Error) -> bool:
 
 
 def _is_unsettled(work: Computation) -> bool:
+    """Whether rounding or a cut-off can move a pivot."""
     return _is_nearly_singular(work, work.a.pivot_condition) or not has_firm_pivots(work)
 
 
@@ -173,10 +172,8 @@ def _claimed_pivots(work: Computation) -> list[int] | None:
 
 def _echelon_system(work: Computation) -> System:
     """The pivot columns of A, times the answer, must give A back."""
-    pivots = work.once(_claimed_pivots) or []
-    return System(
-        work.a.like(work.a.entries[:, pivots]), work.answer[: len(pivots)], work.a.entries
-    )
+    pivots, a = work.once(_claimed_pivots) or [], work.a.entries
+    return System(work.a.like(a[:, pivots]), work.answer[: len(pivots)], a)
 
 
 def has_right_pivots(work: Computation, error: Error) -> bool:
@@ -197,9 +194,7 @@ def may_reduce_otherwise(work: Computation, error: Error) -> bool:
     if not pivots or -1 in pivots or pivots != sorted(pivots) or error.size <= ONE_EIGHTH:
         return True
     system = work.once(_echelon_system)
-    is_near = system.misses.max() <= max(rank_cut_off(work), ONE_PERCENT) * work.a.norm * largest(
-        system.y
-    )
+    is_near = system.misses.max() <= ONE_PERCENT * work.a.norm * largest(system.y)
     return bool(is_near or (pivots != work.a.pivot_columns and _may_pivot_early(work)))
 
 

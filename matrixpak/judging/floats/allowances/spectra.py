@@ -63,9 +63,8 @@ def balancing(work: Computation) -> Array:
 def balanced_ratio(work: Computation, error: Error) -> float:
     scales = work.once(balancing)[:, None]
     size = norm(work.a.normalised[0] / scales * scales.T)
-    misses, lengths = (
-        column_norms(work.once(x) / scales) for x in (eigenvector_residuals, unit_vectors)
-    )
+    misses = column_norms(work.once(eigenvector_residuals) / scales)
+    lengths = column_norms(work.once(unit_vectors) / scales)
     return float(quotients(misses, lengths * size).max()) / bound(work, error.quantity)
 
 

@@ -33,6 +33,8 @@ LARGEST_FORMULA = 8
 _LEAST_STRASSEN = 16
 _LANES = 2, 4, 8, 16, 32, 3, 64
 _BATCH = 1 << 20
+# The running bound is of the exact partial sums, from which the rounded ones differ.
+_SECOND_ORDER = 1.25
 
 
 def _partial_sums(terms: Array) -> Iterator[Array]:
@@ -45,28 +47,32 @@ def _partial_sums(terms: Array) -> Iterator[Array]:
         yield abs(sums).sum(axis=(1, 2)) + abs(sums[:, -1].cumsum(axis=1)).sum(axis=1)
 
 
+def _running_ratios(work: Computation, rows: Array, columns: Array) -> Array:
+    """For those entries. Wilkinson's running bound is a worst case, so it has the ratio 30."""
+    (a, b, c), u = as_product(work), 2.0**-work.accumulator.precision
+    terms = as_array(a[rows]) * as_array(b.T[columns])
+    exact = terms.sum(axis=1)
+    errors, ratios = abs(as_array(c[rows, columns]) - exact), np.full(len(rows), inf)
+    roundings = abs(terms).sum(axis=1) * u + abs(exact) * work.u
+    for partial_sums in _partial_sums(terms):
+        allowed = (partial_sums * u + roundings) * _SECOND_ORDER
+        ratios = np.minimum(ratios, DEFAULT_THRESHOLD * quotients(errors, allowed))
+        if ratios.max() <= work.standard.threshold:
+            break
+    return ratios
+
+
 def running_ratio(work: Computation, error: Error) -> float:
-    """Wilkinson's running bound is a worst case, so it stands for the threshold and not for 1."""
+    """The entries over the threshold are taken worst first, in growing batches, until one fails."""
     assert error.entries is not None
-    a, b, c = as_product(work)
-    ratios = error.entries.ravel() / work.unit
-    order = (over := np.flatnonzero(ratios > work.standard.threshold))[np.argsort(-ratios[over])]
-    worst, start = float(ratios.max(initial=0, where=ratios <= work.standard.threshold)), 0
-    while start < len(order) and worst <= work.standard.threshold:
-        i, j = np.unravel_index(
-            order[start : start + min(start + 1, _BATCH // len(b) + 1)], c.shape
-        )
-        terms = as_array(a[i]) * as_array(b.T[j])
-        exact = terms.sum(axis=1)
-        errors, found = abs(as_array(c[i, j]) - exact), np.full(len(i), inf)
-        rest = abs(terms).sum(axis=1) * (2.0**-work.accumulator.precision) + abs(exact) * work.u
-        for partial in _partial_sums(terms):
-            allowed = (partial * 2.0**-work.accumulator.precision + rest) * 1.25
-            if (
-                found := np.minimum(found, DEFAULT_THRESHOLD * quotients(errors, allowed))
-            ).max() <= work.standard.threshold:
-                break
-        worst, start = max(worst, found.max()), start + len(i)
+    ratios, threshold = error.entries.ravel() / work.unit, work.standard.threshold
+    over = np.flatnonzero(ratios > threshold)
+    over = over[np.argsort(-ratios[over])]
+    worst, count = float(ratios.max(initial=0, where=ratios <= threshold)), 1
+    while over.size and worst <= threshold:
+        places = np.unravel_index(over[:count], error.entries.shape)
+        worst = max(worst, _running_ratios(work, *places).max())
+        over, count = over[count:], min(2 * count, _BATCH // len(as_product(work).b) + 1)
     return worst
 
 
@@ -84,12 +90,8 @@ def may_be_strassen(work: Computation, error: Error) -> bool:
     is_noisy, least = error.entries > work.unit, _LEAST_STRASSEN if work.standard.is_claim else 2
     is_spread = min(is_noisy.any(axis).sum() for axis in (0, 1)) >= min(least // 2, 2)
     is_large = min(side for a in work.given for side in a.shape) >= least
-    return bool(
-        work.bits >= NARROW
-        and is_large
-        and is_spread
-        and strassen_ratio(work, error) <= work.tolerance
-    )
+    is_possible = work.bits >= NARROW and is_large and is_spread
+    return bool(is_possible) and strassen_ratio(work, error) <= work.tolerance
 
 
 def is_accurate_strassen(work: Computation, error: Error) -> bool:
@@ -147,10 +149,8 @@ def scaled_inverse_ratio(work: Computation, error: Error) -> float:
 
 def expansion_ratio(work: Computation, error: Error) -> float:
     """The terms of a minor round at random, so their root sum of squares is the scale."""
-    order = order_of(work)
-    lengths = (
-        sorted(column_norms(x))[work.n - order :] for x in (work.a.entries, work.a.entries.T)
-    )
+    order, a = order_of(work), work.a.entries
+    lengths = (sorted(column_norms(lines))[work.n - order :] for lines in (a, a.T))
     terms = min(map(WIDE.fprod, lengths)) * 4 * (factorial(order) / order**order) ** 0.5
     sensitivity, kappa = work.once(minor_sensitivity)
     # A determinant that keeps digits by elimination must keep most of them by any method.
@@ -168,7 +168,8 @@ def faddeev_scales(work: Computation) -> Array:
     """Each step multiplies the errors so far by ‖A‖."""
     right, size = reference_of(work), WIDE.mpf(work.a.norm)
     assert right is not None
-    return np.array(list(accumulate(abs(right), lambda sofar, x: sofar * size + x))) * sqrt(work.n)
+    scales = accumulate(abs(right), lambda sofar, x: sofar * size + x)
+    return np.array([x * sqrt(work.n) for x in scales])
 
 
 def faddeev_ratio(work: Computation, error: Error) -> float:

@@ -72,11 +72,11 @@ def minor_sensitivity(work: Computation) -> tuple[Any, float | None]:
     a, order = work.a, order_of(work)
     size = norm(np.atleast_2d(_minors(work)))
     change = work.tolerance * work.u
-    kappa = (
-        None if a.is_deficient else _equilibrated_condition(a) if order == work.n else a.condition
-    )
-    if kappa is not None and kappa * change < ONE_EIGHTH and order == work.n:
-        return size * (2 * kappa + work.n**0.5), kappa
+    kappa = None if a.is_deficient else a.condition
+    if kappa is not None and order == work.n:
+        kappa = _equilibrated_condition(a)
+        if kappa * change < ONE_EIGHTH:
+            return size * (2 * kappa + work.n**0.5), kappa
     if not order or not a.norm:
         return size, kappa
     # The derivative of Π(σ + t·σ₁), at the largest t that rounding explains.
@@ -112,10 +112,8 @@ def coefficient_scales(work: Computation) -> Array:
 
 
 def _charpoly_errors(work: Computation) -> Iterator[Error]:
-    right = work.once(_charpoly)
-    error = entrywise(
-        work, Quantity.COEFFICIENT, "Charpoly.values", right, work.once(coefficient_scales)
-    )
+    right, scales = work.once(_charpoly), work.once(coefficient_scales)
+    error = entrywise(work, Quantity.COEFFICIENT, "Charpoly.values", right, scales)
     # With A scaled to singular values of about 1, a coefficient is compared with the largest.
     powers = wide(frobenius(work.a.entries) / work.n**0.5 or 1) ** np.arange(work.n + 1)
     shares = quotients(abs(differences(work, right)), powers * largest(right / powers))

@@ -1,7 +1,7 @@
 """An inverse, a negative power or a solution, as the Y of A·Y = B."""
 
 from collections.abc import Callable, Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -111,17 +111,10 @@ def systems(work: Computation) -> list[System]:
     a = work.a if k == 1 else Analysis(power(work.a.entries, k, work.bits), work.bits)
     # The products of a power round too, in proportion to ‖A‖ᵏ.
     size = as_array([WIDE.mpf(work.a.norm) ** k * k]).item()
-    sides = (
-        System(a, work.answer, identity, size, lambda: work.once(inverse_power)),
-        System(
-            Analysis(a.entries.T, work.bits),
-            work.answer.T,
-            identity,
-            size,
-            lambda: work.once(inverse_power).T,
-        ),
-    )
-    return sorted(sides, key=lambda side: side.backward_error)
+    across, x = Analysis(a.entries.T, work.bits), partial(work.once, inverse_power)
+    right = System(a, work.answer, identity, size, x)
+    left = System(across, work.answer.T, identity, size, lambda: x().T)
+    return sorted([right, left], key=lambda side: side.backward_error)
 
 
 def inverse_power(work: Computation) -> Array:

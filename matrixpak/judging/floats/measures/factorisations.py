@@ -113,9 +113,8 @@ def _svd(work: Computation) -> Iterator[Error]:
         width = x.shape[1] if x.ndim == 2 and k <= x.shape[1] <= side else k
         require_shape(work, x, side, width, name=name)
     _require_each(work, s == abs(s), "nonnegative", "a singular value is negative")
-    yield _misses(
-        work, Quantity.ITERATION, "U·S·Vᴴ", u[:, :k] * s, adjoint(v[:, :k]), work.a.entries
-    )
+    left, right = u[:, :k] * s, adjoint(v[:, :k])
+    yield _misses(work, Quantity.ITERATION, "U·S·Vᴴ", left, right, work.a.entries)
     yield _orthogonality(work, Quantity.ITERATION, u, "U")
     yield _orthogonality(work, Quantity.ITERATION, v, "V")
 

@@ -20,10 +20,9 @@ from matrixpak.judging.floats.errors import (
 def _singular_values(work: Computation) -> Array:
     """In the order of the result, which may have any."""
     right = work.a.svd.s
-    is_comparable = work.result is not None and work.answer.shape == right.shape
-    return (
-        right[np.argsort(np.argsort(-abs(work.answer), kind="stable"))] if is_comparable else right
-    )
+    if work.result is None or work.answer.shape != right.shape:
+        return right
+    return right[np.argsort(np.argsort(-abs(work.answer), kind="stable"))]
 
 
 def _singular_value_errors(work: Computation) -> Iterator[Error]:

@@ -4,7 +4,6 @@ Everything here is of the normalised matrix, so that no power of it leaves the r
 """
 
 from collections.abc import Iterator
-from contextlib import suppress
 from math import fsum
 
 import numpy as np
@@ -60,10 +59,8 @@ def _eigenvalues(work: Computation) -> Array:
     """In the order of the result. Those of a large matrix are right only for a nearby one."""
     a, scale = work.a.normalised
     values = (precise.eigenpairs(a) if work.is_small else work.a.eigenpairs)[0]
-    with suppress(Misshapen):
-        values = (
-            values if work.result is None else values[_matched(work.once(claimed_values), values)]
-        )
+    if np.shape(work.result) == values.shape:
+        values = values[_matched(work.once(claimed_values), values)]
     return values if scale == 1 else wide(values) * scale
 
 
@@ -107,14 +104,9 @@ def _power_sum_errors(work: Computation, clause: str, change: float) -> Iterator
 def _eigenvalue_errors(work: Computation, clause: str = "Eigenvalues.algebraic") -> Iterator[Error]:
     errors = _backward_errors(work)
     kappa = float(work.once(eigenvalue_conditions)[work.once(_partners)[np.argmax(errors)]])
-    yield Error(
-        Quantity.EIGENVALUE,
-        clause,
-        float(errors.max()),
-        entries=errors[None],
-        condition=max(kappa, 1.0),
-    )
-    yield from _power_sum_errors(work, clause, float(errors.max()))
+    worst = float(errors.max())
+    yield Error(Quantity.EIGENVALUE, clause, worst, entries=errors[None], condition=max(kappa, 1))
+    yield from _power_sum_errors(work, clause, worst)
 
 
 def unit_vectors(work: Computation) -> Array:
@@ -149,9 +141,8 @@ def short_eigenspaces(work: Computation) -> list[tuple[complex, int, int]]:
         if spanned < cluster.sum():
             value = work.a.eigenpairs[0][work.once(_partners)][cluster].mean()
             singular = work.a.like(a - value * np.eye(work.n)).svd.s
-            nullity = min(
-                int((singular <= 16 * work.n**0.5 * ROUNDOFF * size).sum()), cluster.sum()
-            )
+            noise = 16 * work.n**0.5 * ROUNDOFF * size
+            nullity = min(int((singular <= noise).sum()), int(cluster.sum()))
             short += [(value, spanned, nullity)] if spanned < nullity else []
     return short
 

@@ -70,29 +70,23 @@ def _nullspace_errors(work: Computation) -> Iterator[Error]:
     require_shape(work, basis, len(basis), n)
     if not (lengths := column_norms(basis.T)).all():
         raise Misshapen("Nullspace.independent", "a vector is zero")
-    system, kappa = work.once(null_system), work.a.pivot_condition
+    size, kappa = work.once(null_system).backward_error, work.a.pivot_condition
     yield Error(
-        Quantity.NULL_VECTOR,
-        "Nullspace.annihilated",
-        system.backward_error,
-        "A·v misses 0",
-        condition=kappa,
+        Quantity.NULL_VECTOR, "Nullspace.annihilated", size, "A·v misses 0", condition=kappa
     )
-    # Vectors that differ by rounding alone each pass, and span another space.
-    spanned = work.a.like(basis.T / lengths)
-    if len(basis) > 1 and (spanned.is_deficient or _leaves_null_space(work, spanned.svd.u)):
-        yield Error(
-            Quantity.INDEPENDENCE,
-            "Nullspace.independent",
-            detail="the vectors are dependent, or would be but for rounding",
-        )
+    if len(basis) > 1 and _are_dependent(work, basis.T / lengths):
+        detail = "the vectors are dependent, or would be but for rounding"
+        yield Error(Quantity.INDEPENDENCE, "Nullspace.independent", detail=detail)
 
 
-def _leaves_null_space(work: Computation, orthonormal: Array) -> bool:
+def _are_dependent(work: Computation, columns: Array) -> bool:
+    """Null vectors that differ by rounding alone each pass, and span another space."""
+    spanned = work.a.like(columns)
+    if work.a.like(work.answer).is_deficient:
+        return True
     is_annihilated = work.once(null_system).backward_error < ONE_EIGHTH / work.n
-    return (
-        is_annihilated and norm(product(work.a.entries, orthonormal, 0)) > ONE_EIGHTH * work.a.norm
-    )
+    leaves = norm(product(work.a.entries, spanned.svd.u, 0)) > ONE_EIGHTH * work.a.norm
+    return bool(is_annihilated and leaves)
 
 
 def _only_solution(work: Computation) -> Array | None:
@@ -118,26 +112,17 @@ def _least_squares_errors(work: Computation) -> Iterator[Error]:
     errors = column_norms(quotients(quotients(abs(gradient), system.scales * size), weights))
     error = float(np.minimum(errors, relative).max())
     # A huge result has a small backward error even if it fits badly.
-    is_large = (
-        quotients(system.scales, column_norms(system.b)).max() * error > ONE_EIGHTH / a.condition
-    )
-    share = work.once(misfit) if is_large else error
-    yield Error(
-        Quantity.LEAST_SQUARES,
-        "LeastSquares.normal",
-        error,
-        "the result misses a best fit",
-        share=share,
-        condition=a.condition,
-    )
+    magnified = quotients(system.scales, column_norms(system.b)).max() * error * a.condition
+    share = work.once(misfit) if magnified > ONE_EIGHTH else error
+    found = Error(Quantity.LEAST_SQUARES, "LeastSquares.normal", error, "Y misses the best fit")
+    yield found._replace(share=share, condition=a.condition)
 
 
 def penrose_residual(work: Computation) -> float:
     """‖A·Y·A − A‖/‖A‖"""
     a, y = work.a.entries, work.answer
-    left, right = (
-        (product(a, y, work.bits), a) if len(a) < len(y) else (a, product(y, a, work.bits))
-    )
+    is_wide = len(a) < len(y)  # The smaller of A·Y and Y·A is formed first.
+    left, right = (product(a, y, work.bits), a) if is_wide else (a, product(y, a, work.bits))
     return quotient(norm(residual(left, right, a, work.bits)), work.a.norm)
 
 
@@ -145,17 +130,11 @@ def _pseudoinverse_errors(work: Computation) -> Iterator[Error]:
     a, x = work.a, work.a.pseudoinverse
     error = normwise(work, Quantity.PSEUDOINVERSE, "Pseudoinverse.inner", x)
     inner = work.once(penrose_residual)
-    if error.size > ONE_EIGHTH > inner:
+    if work.is_small and error.size > ONE_EIGHTH > inner:
         error = error._replace(clause=_most_broken_equation(work))
     yield error._replace(condition=a.condition)
     scale = a.norm * max(norm(work.answer), largest(x) * (error.size < ONE_EIGHTH))
-    yield Error(
-        Quantity.PENROSE,
-        "Pseudoinverse.inner",
-        quotient(inner, scale),
-        "A·Y·A misses A",
-        condition=a.condition,
-    )
+    yield Error(Quantity.PENROSE, "Pseudoinverse.inner", quotient(inner, scale), "A·Y·A misses A")
 
 
 def _most_broken_equation(work: Computation) -> str:
