@@ -27,15 +27,19 @@ def rulings(options):
                 for method, convention, result in workloads.answers(op, args, methods):
                     call = Call.read(op, args, result, Options(numbers, convention=convention))
                     case = f"{method}: {op} of {family}, n = {n}, {numbers}, seed {seed}"
-                    yield case, op, family, numbers, rule_on(call)[0]
+                    ruling = rule_on(call)[0]
+                    verdict = ruling.found.verdict
+                    is_unsound = verdict.fails and workloads.is_unsound(
+                        op, method, args, result, verdict
+                    )
+                    yield case, op, family, numbers, ruling, is_unsound
 
 
 def main(options):
     verdicts, allowances, worst = Counter(), Counter(), {}
-    for case, op, family, numbers, ruling in rulings(options):
+    for case, op, family, numbers, ruling, is_unsound in rulings(options):
         found = ruling.found
         row = getattr(found, "allowance", None)
-        is_unsound = workloads.is_unsound(case, found)
         verdicts["rightly failed" if is_unsound else found.verdict.value] += 1
         allowances[row.id if row else "none"] += 1
         is_doubt = found.verdict is Verdict.UNDECIDABLE

@@ -239,6 +239,11 @@ def answers(op, args, by_method):
                 yield name, convention, result
 
 
-def is_unsound(case, found):
-    """Whether it fails where the method is indeed not sound: there is no answer to give."""
-    return found.verdict == "not-refused"
+def is_unsound(op, method, args, result, verdict):
+    """Whether a failure lies outside the input on which the method is sound."""
+    is_singular = op == "solve" and np.linalg.matrix_rank(args[0].astype(complex)) < len(args[0])
+    return (
+        verdict == "not-refused"  # There is no answer to give.
+        or (method == "getri" and is_singular)  # Nor an inverse to multiply by.
+        or (op == "adjugate" and not result.any())  # The determinant underflows.
+    )
