@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from numbers import Real
 from operator import index
 from typing import Any, NamedTuple
 
@@ -16,7 +17,7 @@ from matrixpak.assertions.containers import (
     type_name,
 )
 from matrixpak.assertions.conventions import CONVENTIONS, protocol_form
-from matrixpak.judging.floats.arrays import Array, as_array, as_floats, is_wide, rounded
+from matrixpak.judging.floats.arrays import Array, as_array, as_floats, is_complex, is_wide, rounded
 from matrixpak.judging.floats.computation import Computation
 from matrixpak.judging.number_types import FLOAT64, NUMBER_TYPES, RATIONAL, Numbers
 from matrixpak.judging.verdicts import DEFAULT_THRESHOLD, Standard
@@ -112,7 +113,7 @@ class Call:
         if len(given) != len(operation.parameters):
             usage = operation.usage(operation.name)
             raise EntryError(f"the arguments are those of {usage}, then result=")
-        if not 0 < options.threshold < 1e300:
+        if not (isinstance(options.threshold, Real) and 0 < float(options.threshold) < 1e300):
             raise EntryError("the threshold must be a number above 0")
         if options.convention not in list(CONVENTIONS):
             raise EntryError(f"the conventions are {', '.join(filter(None, CONVENTIONS))}")
@@ -195,11 +196,11 @@ class Call:
     def _shaped(self, x: Array) -> Array:
         """With the sides that vectors lack."""
         if self.operation.result is Result.BASIS:  # SymPy gives a list of columns.
-            return (
-                x.reshape(0, 0) if not x.size else x[..., 0] if x.ndim == 3 == x.shape[2] + 2 else x
-            )
+            return x[..., 0] if x.ndim == 3 and x.shape[2] == 1 else x
         if self.operation.result in _LISTS:
             return _as_list(x)
+        if x.ndim == 3 and any(map(is_complex, self.matrices)):
+            return _from_pairs(x)
         if x.ndim == 1 and (self.flat or self.operation.is_system) and len(self.matrices) == 2:
             is_row = 0 in self.flat or not _takes_columns(self.operation)
             return x[None] if is_row else x[:, None]
@@ -251,7 +252,14 @@ def _as_floats(x: Array) -> Array:
 
 def _as_list(x: Array) -> Array:
     """SymPy and mpmath give a list as a column."""
-    return x[:, 0] if x.ndim == 2 and x.shape[1] == 1 else x
+    return x if x.ndim != 2 else x[:, 0] if x.shape[1] == 1 else _from_pairs(x)
+
+
+def _from_pairs(x: Array) -> Array:
+    """The protocol has a complex number as its real and its imaginary part."""
+    if x.shape[-1] != 2 or is_complex(x):
+        return x
+    return np.asarray(as_floats(x[..., 0]) + 1j * as_floats(x[..., 1]))
 
 
 def _takes_columns(operation: Operation) -> bool:

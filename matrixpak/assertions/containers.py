@@ -28,6 +28,9 @@ FLOATS = {
 }
 
 
+_NATIVE = "float16", "float32", "float64", "complex64", "complex128"
+
+
 def type_name(dtype: Any) -> str:
     """Such as "float32", whatever the library or the byte order."""
     name = getattr(dtype, "name", None) or getattr(dtype, "__name__", dtype)
@@ -109,13 +112,12 @@ def _shared(value: Any) -> Array | None:
     if not hasattr(value, "dtype") or np.ma.is_masked(value):
         return None
     numbers = FLOATS.get(name := type_name(value.dtype))
-    if numbers and name not in ("float16", "float32", "float64", "complex64", "complex128"):
-        # NumPy lacks the type, or it is wider than the judge's.
-        other = ("complex" if "complex" in name else "float", numbers.precision > 24)
-        wider = {("float", False): "float32", ("complex", False): "complex64"}.get(other, other[0])
-        if hasattr(value, "cfloat"):  # PyTorch's.
-            value = value.cfloat() if "complex" in name else value.float()
-        value = np.asarray(value).astype(wider)
+    if numbers and name not in _NATIVE:
+        is_complex = "complex" in name
+        if hasattr(value, "cfloat"):  # PyTorch gives NumPy only the types that it has.
+            value = value.cfloat() if is_complex else value.float()
+        real = np.float32 if numbers.precision < FLOAT32.precision else np.float64
+        value = np.asarray(value).astype(np.result_type(real, np.complex64) if is_complex else real)
     try:
         array = np.asarray(value)
     except (TypeError, ValueError, RuntimeError):

@@ -66,6 +66,10 @@ def _from_tuple(operation: Operation, result: tuple[Any, ...]) -> Any:
             "; for slogdet, pass sign * exp(logabsdet)" if operation.result is Result.SCALAR else ""
         )
         raise EntryError(f"the result of {operation.name} is one number, and not a tuple{advice}")
+    if len({as_numpy(x).ndim for x in result}) > 1:
+        raise EntryError(
+            f"the result of {operation.name} is one array; pass that part of the tuple"
+        )
     return result
 
 

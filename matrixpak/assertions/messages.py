@@ -146,8 +146,8 @@ def _faulty_entries(found: Assessment) -> Any:
 
 
 def _bits(ruling: Ruling, numbers: Numbers) -> str:
-    if (bits := ruling.bits) < 1:
-        return f"none of {numbers.precision} is right"
+    if (bits := ruling.bits) < 2:
+        return f"{'none' if bits < 1 else 'about one'} of {numbers.precision} is right"
     like = _resembled(ruling, numbers)
     return f"about {int(bits)} bits of {numbers.precision} are right" + (
         f", as with {_RESEMBLANCES[like][0]}" if like else ""

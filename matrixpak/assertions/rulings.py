@@ -9,7 +9,7 @@ import numpy as np
 from matrixpak.assertions.calls import Call, Index, rounded_first
 from matrixpak.entries.interop import to_entry
 from matrixpak.entries.numerals import exact_text
-from matrixpak.judging.floats.arrays import as_array, is_wide, quotients
+from matrixpak.judging.floats.arrays import HUGE, as_array, is_wide, quotients
 from matrixpak.judging.floats.assessment import Assessment, assess, relative_error
 from matrixpak.judging.floats.bounds import bound
 from matrixpak.judging.floats.computation import Computation
@@ -55,7 +55,9 @@ class Ruling(NamedTuple):
             return inf if found.verdict is Verdict.PASS else 0.0
         with np.errstate(all="ignore"):
             error = relative_error(found.work)
-            if error is None or (error > 1 and found.verdict is Verdict.PASS):  # The answer is 0.
+            if error is None or (
+                error == HUGE and found.verdict is Verdict.PASS
+            ):  # The answer is 0.
                 error = found.error.share_of_answer if found.error else 0
             return float(np.clip(-np.log2(error), 0, found.work.numbers.precision))
 

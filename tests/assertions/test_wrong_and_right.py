@@ -7,6 +7,7 @@ from scipy import linalg
 
 from matrixpak import EntryError
 from matrixpak.testing import accuracy, assert_correct
+from tests.judging.floats import plain
 from tests.judging.floats.workloads import conditioned, source
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -182,3 +183,78 @@ def test_an_answer_out_of_range_is_rounded_as_any_other():
     assert_correct("matmul", big, big.T, result=F16([[np.inf, 300], [300, 1]]))
     assert_fails("matmul", big, big.T, result=F16([[np.inf, 300], [300, 2]]))
     assert_fails("matmul", big, big.T, result=F16([[np.inf, np.inf], [300, 1]]))
+
+
+def test_large_entries_hide_no_fault_in_a_product():
+    a, b = normal(32, 128), normal(128, 32, seed=1)
+    a[0, 0] = b[5, 0] = 1000
+    wrong = a @ b
+    wrong[9, 9] += 0.01
+    for result in (wrong, a[:, :-1] @ b[:-1], with_bits(a, 11) @ with_bits(b, 11)):
+        assert_fails("matmul", a, b, result=result)
+    assert not accuracy("matmul", a, b, result=plain.strassen(a, b, 1)).verdict.fails
+    a, b = np.exp(normal(32, 1024)), np.exp(normal(1024, 32))
+    assert_fails("matmul", a, b, result=with_bits(a, 11) @ with_bits(b, 11))
+
+
+def test_positive_terms_that_do_not_repeat_get_no_worst_case():
+    a, b = (np.random.default_rng(k).random(x, F32) for k, x in enumerate([(32, 4096), (4096, 32)]))
+    assert_correct("matmul", a, b, result=plain.in_order(a, b))
+    assert_fails("matmul", a, b, result=with_bits(a, 8) @ with_bits(b, 8))
+    assert_fails("norm", np.ones((300, 300), F32), "fro", result=F32(300.2))
+
+
+@pytest.mark.parametrize("op", ["solve", "lstsq"])
+@pytest.mark.parametrize("scale", [1e3, 1e4, 1e5, 1e6, 1e9])
+def test_a_solution_with_no_right_digit_never_passes(op, scale):
+    for x in ([1, 0], [1, -1]):
+        found = accuracy(op, np.diag(F32([scale, 1])), F32([scale, 1]), result=F32(x))
+        assert found.verdict != "pass" and found.bits == 0
+
+
+@pytest.mark.parametrize(("n", "dtype"), [(12, F32), (20, F32), (100, float)])
+def test_the_constant_term_of_a_characteristic_polynomial(n, dtype):
+    a = normal(n, n, dtype=dtype)
+    assert_correct("charpoly", a, result=(right := np.poly(a).astype(dtype)))
+    for factor in (0, -1):
+        assert_fails("charpoly", a, result=np.append(right[:-1], factor * right[-1]))
+
+
+def test_powers_are_judged_by_their_own_size():
+    a = normal(30, 30) / F32(30**0.5)
+    for e in (16, 31):
+        assert_correct("power", a, e, result=(right := np.linalg.matrix_power(a, e)))
+        assert_fails("power", a, e, result=right * F32(1.1))
+    q = np.linalg.qr(normal(6, 6, dtype=float))[0]
+    nilpotent = q @ np.eye(6, k=1) @ q.T
+    assert_correct("power", nilpotent, 6, result=np.linalg.matrix_power(nilpotent, 6))
+    assert_fails("expm", F32([[-30]]), result=F32([[np.exp(-30) * 1.009]]))
+
+
+def test_sixteen_bits_excuse_no_zeros_and_no_large_cut_off():
+    a = normal(64, 64, dtype=BF16)
+    assert_fails("svdvals", a, result=np.zeros(64, BF16))
+    assert_fails("norm", a, "fro", result=np.zeros((), BF16))
+    assert_fails("solve", a, a[0], result=np.zeros(64, BF16))
+    assert_fails("norm", normal(64, 64, dtype=F16) * F16(0.08), "fro", result=F16(0))
+    a = conditioned(source("float32", 0), 4, 4, 3).astype(BF16)
+    assert_fails("inverse", a, result=(1.2 * linalg.inv(a.astype(F32))).astype(BF16))
+
+
+def test_null_spaces_of_the_wrong_form():
+    a = np.outer([3, 5, 7, 11.0], [3, 5, 7, 13.0])
+    for wrong in ([[5.0, -3, 0, 0]] * 3, 0.0, [5.0, -3, 0, 0]):
+        assert_fails("nullspace", a, result=wrong)
+
+
+def test_complex_numbers_as_pairs_and_tuples_of_other_things():
+    a = normal(3, 3, dtype=float)
+    values, vectors = np.linalg.eig(a)
+    pairs = [[z.real, z.imag] for z in values.tolist()]
+    assert_correct("eigenvalues", a, result=pairs)
+    assert_correct("eigenvectors", a, result={"values": pairs, "vectors": vectors})
+    assert_correct("inverse", [[2j]], result=[[[0.0, -0.5]]])
+    with pytest.raises(EntryError, match="that part of the tuple"):
+        assert_correct("cholesky", a @ a.T, result=linalg.cho_factor(a @ a.T))
+    with pytest.raises(EntryError, match="threshold"):
+        assert_correct("eigenvalues", a, result=values, threshold="30")

@@ -44,7 +44,7 @@ def _echelon(work: Computation) -> float:
 BOUNDS = {
     Q.ENTRY: _plain("add, subtract, parse", "Each entry's, over its size", 1),
     Q.SUM: _plain("multiply, trace", "Each entry's, over |A||B| + √k·|X|/4, for k terms", 1),
-    Q.POWER: _plain("power e ≥ 0", "Each entry's, over e·min(n·|A|ᵉ, (1/2 + √n/8)·‖A‖ᵉ)", 1),
+    Q.POWER: _plain("power e ≥ 0", "Each entry's, over e·n·|A|ᵉ or its sensitivity, if less", 1),
     Q.SYSTEM: _plain("solve, inverse, power −e", "‖A·y − b‖/(‖A‖·‖y‖ + ‖b‖), by column", 1, 1 / 4),
     Q.MINORS: _plain("determinant, cofactor, adjugate", "‖Y − X‖, over its sensitivity", 1),
     Q.COEFFICIENT: _plain("charpoly", "Each coefficient's, over its sensitivity", 2),

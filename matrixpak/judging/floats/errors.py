@@ -94,10 +94,14 @@ def clause_of(work: Computation, name: str) -> str:
 
 def require_shape(work: Computation, x: Array, *shape: int, name: str = "the result") -> None:
     if x.shape != shape:
-        found, wanted = ("×".join(map(str, s)) for s in (x.shape, shape))
-        verb = "has length" if x.ndim == len(shape) == 1 else "is"
         clause = work.operation.schema.postconditions[0].id
-        raise Misshapen(clause, f"{name} {verb} {found or 'a number'}, not {wanted or 'a number'}")
+        raise Misshapen(clause, f"{name} is {_shape_text(x.shape)}, not {_shape_text(shape)}")
+
+
+def _shape_text(shape: tuple[int, ...]) -> str:
+    if len(shape) < 2:
+        return f"a list of {shape[0]}" if shape else "a number"
+    return "×".join(map(str, shape))
 
 
 def exact_reference(work: Computation) -> Array:

@@ -4,7 +4,8 @@ NumPy's BLAS may be the very thing under test. So each of its products is checke
 method, which needs only products with a vector, and one that fails is made again without BLAS.
 """
 
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
@@ -39,19 +40,22 @@ def product(a: Array, b: Array, bits: int) -> Array:
     return as_array(residual(a, b, None, bits))
 
 
-def power(a: Array, exponent: int, bits: int) -> Array:
-    """By repeated squaring. A small matrix is not rounded between the products."""
-    if exponent <= 1:
-        return a if exponent else np.eye(len(a))
-
-    def times(x: Array, y: Array) -> Array:
-        return precise.residual(x, y, is_kept_wide=True) if is_small(x) else product(x, y, bits)
-
+def power_steps(a: Array, exponent: int, bits: int) -> Iterator[tuple[Array, Array, Array]]:
+    """Each product of repeated squaring, after its factors. A small matrix is never rounded."""
     result = a
     for digit in f"{exponent:b}"[1:]:
-        result = times(result, result)
-        result = times(result, a) if digit == "1" else result
-    return result
+        for factor in (result, a) if digit == "1" else (result,):
+            last = result
+            if is_small(a):
+                result = precise.residual(last, factor, is_kept_wide=True)
+            else:
+                result = product(last, factor, bits)
+            yield last, factor, result
+
+
+def power(a: Array, exponent: int, bits: int) -> Array:
+    last = deque(power_steps(a, exponent, bits), maxlen=1)
+    return last[0][2] if last else a if exponent else np.eye(len(a))
 
 
 def exact_entry(a: Array, b: Array, c: Array, i: int, j: int) -> Any:

@@ -111,7 +111,7 @@ def householder(a):
 
 
 def faddeev_leverrier(a):
-    if len(a) > 12:
+    if len(a) > (12 if a.real.itemsize == 8 else 8):
         raise NotImplementedError
     m, coefficients = np.eye(len(a), dtype=a.dtype), [1]
     for k in range(1, len(a) + 1):

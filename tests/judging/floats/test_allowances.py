@@ -93,6 +93,14 @@ def flushed_product(a, b):
     return np.where(abs(a) < np.finfo(a.dtype).tiny, 0, a) @ b
 
 
+def truncating_sum(a, b):
+    total = F32(0)
+    for term in (a * b.T).astype(float).ravel():
+        nearest = F32(exact := total + term)
+        total = np.nextafter(nearest, F32(0)) if nearest > exact else nearest
+    return total.reshape(1, 1)
+
+
 def wilkinson(n):
     a = np.eye(n) - np.tri(n, k=-1)
     a[:, -1] = np.random.default_rng(0).uniform(0.5, 1, n)
@@ -139,7 +147,7 @@ WITNESSES = {
     "logarithms": lambda: one("determinant", np.linalg.det, 3 * np.eye(200)),
     "scaled-inverse": lambda: hard("growing", 14, "adjugate", "NumPy"),
     "expansion": lambda: [("adjugate", closed_adjugate, [ordinary("low rank", 3) + F32(1e-4) * np.eye(3, dtype=F32)]), ("determinant", lambda a: closed_adjugate(a)[0] @ a[:, 0], [ordinary("low rank", 3)])],
-    "faddeev": lambda: one("charpoly", plain.faddeev_leverrier, ordinary("positive", 10)),
+    "faddeev": lambda: one("charpoly", plain.faddeev_leverrier, ordinary("positive", 10, numbers="float64")),
     "forward-stable": lambda: hard("graded", 3, "solve", "Cramer"),
     "inverse-times-b": lambda: consistent("solve", drivers.SOUND["solve"]["getri times b"], 30, 30),
     "pivot-columns": lambda: hard("graded", 3, "solve", "pseudoinverse"),
@@ -152,6 +160,8 @@ WITNESSES = {
     "near-parallel": lambda: from_catalogue("eigenvectors", EIG, "rank-deficient", "float64"),
     "non-normal": lambda: one("exponential", linalg.expm, non_normal(3, 1000, "float64")),
     "strassen-graded": lambda: one("multiply", plain.strassen, GRADED, GRADED.T),
+    "truncation": lambda: one("multiply", truncating_sum, ordinary("positive", 1, 8000), ordinary("positive", 8000, 1)),
+    "faddeev-lost": lambda: one("charpoly", listed(textbook.charpoly), ordinary("positive", 24, numbers="float64")),
     "zeros": lambda: one("inverse", lambda a: 0 * a if abs(np.linalg.det(a)) < 1e-30 else np.linalg.inv(a), linalg.hilbert(10)),
     "cut-off": lambda: hard("graded", 6, "inverse", "gelsd"),
     "ill-conditioned": lambda: one("inverse", drivers.SOUND["inverse"]["getri"], wilkinson(70)),

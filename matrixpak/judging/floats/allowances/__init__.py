@@ -46,10 +46,10 @@ def _always(work: Computation, error: Error) -> bool:
 
 
 def _has_an_entry(work: Computation, error: Error) -> bool:
-    """Rounding may leave a few entries at zero, but not all of a large claim."""
-    if not work.standard.is_claim or isinstance(work.result, dict):
+    """Rounding may leave a few sums at zero where their terms cancel, but no whole claim."""
+    if not work.standard.is_claim or isinstance(work.result, dict) or work.result.any():
         return True
-    return bool(work.result.size <= sums.LARGEST_FORMULA**2 or work.result.any())
+    return error.quantity in (Q.MINORS, *_SUMMED) and work.result.size <= sums.LARGEST_FORMULA**2
 
 
 _OF_EIGENVALUES = Q.EIGENVALUE, Q.POWER_SUM, Q.EIGENVECTOR
@@ -77,7 +77,7 @@ NEARBY = Allowance("nearby", "Any, when a pivot that should be zero is not",
 ALLOWANCES = (
     # These pass within a bound of their own.
     Allowance("running-bound", "Adding constant or sorted terms in order",
-        "the error is within u times the sum of the partial sums",
+        "the error is within u times the sum of the partial sums, or less if few terms repeat",
         (Q.SUM,), _always, sums.running_ratio),
     Allowance("strassen", "Strassen's method",
         "the error is small beside the largest entry of |A||B|",
@@ -98,8 +98,8 @@ ALLOWANCES = (
         "the error is small beside the terms of a minor, up to 8×8",
         (Q.MINORS,), sums.has_formula, sums.expansion_ratio),
     Allowance("faddeev", "The Faddeev–LeVerrier method",
-        "the error of a coefficient is that of the earlier ones times ‖A‖",
-        (Q.COEFFICIENT,), _always, sums.faddeev_ratio),
+        "the error of a coefficient is that of the earlier ones times ‖A‖, and under 1%",
+        (Q.COEFFICIENT,), sums.keeps_coefficients, sums.faddeev_ratio),
     Allowance("forward-stable", "Gauss–Jordan elimination",
         "the error is within κ times the bound, and under 1%",
         (Q.SYSTEM,), equations.may_be_forward_stable, equations.forward_ratio),
@@ -111,7 +111,7 @@ ALLOWANCES = (
         (Q.SYSTEM, Q.NULL_VECTOR), equations.has_free_unknowns, equations.pivot_column_ratio,
         ("solve", "nullspace")),
     Allowance("wedin", "A⁺·b",
-        "the error is within Wedin's bound, and the fit right to 1%",
+        "the error is within Wedin's bound, and under 1%",
         (Q.LEAST_SQUARES,), equations.fits_best, equations.wedin_ratio),
     Allowance("echelon-residual", "Row reduction of a nearly singular matrix",
         "the pivots are right, and their columns times the result give A",
@@ -124,22 +124,28 @@ ALLOWANCES = (
         (Q.ORTHOGONALITY,), spectra.has_unit_vectors, spectra.mrrr_ratio),
     Allowance("balancing", "LAPACK's geev on graded input",
         "the residual is small for the balanced matrix, and under 1%",
-        (Q.EIGENVECTOR,), spectra.is_accurate, spectra.balanced_ratio),
+        (Q.EIGENVECTOR,), spectra.is_slight, spectra.balanced_ratio),
     Allowance("near-parallel", "LAPACK's geev on a matrix of low rank",
         "A is not normal, and the vectors of a tiny or defective eigenvalue are barely independent",
         (Q.INDEPENDENCE,), spectra.is_independent_exactly, lambda work, error: 0.0,
         ("eigenvectors",)),
     Allowance("pade", "The exponentials of SciPy and GSL",
         "the error is that of scaling and squaring, and under 1%",
-        (Q.EXPONENTIAL,), spectra.is_accurate, spectra.pade_ratio),
+        (Q.EXPONENTIAL,), spectra.is_slight, spectra.pade_ratio),
     Allowance("non-normal", "Scaling and squaring",
         "the error is within the condition number of the exponential times u",
-        (Q.EXPONENTIAL,), spectra.is_accurate, spectra.non_normal_ratio),
+        (Q.EXPONENTIAL,), spectra.is_slight, spectra.non_normal_ratio),
 
     # These are undecidable: a faulty method could give the same result.
     Allowance("strassen-graded", "Strassen's method on graded input",
         "small entries have errors that are small only beside the large ones",
         (Q.SUM,), sums.may_be_strassen, operations=("multiply",)),
+    Allowance("truncation", "An accumulator that truncates after every term",
+        "every large error is towards zero, and within u times the sum of the partial sums",
+        (Q.SUM,), sums.may_truncate),
+    Allowance("faddeev-lost", "The Faddeev–LeVerrier method, which for a claim means up to 8×8",
+        "a small coefficient has the errors of the earlier ones times ‖A‖",
+        (Q.COEFFICIENT,), sums.may_be_faddeev),
     Allowance("zeros", "three.js's inverse",
         "a library may give zeros to say that a matrix is singular",
         _SOLVED, pivots.gives_zeros, is_for_library=True),
@@ -187,7 +193,7 @@ ALLOWANCES = (
         _OF_EIGENVALUES, spectra.stops_early, is_for_library=True),
     Allowance("long-iteration", "GSL's SVD",
         "a library's iteration may lose n times the rounding error",
-        (Q.ITERATION,), spectra.loses_a_rounding_a_row, is_for_library=True),
+        (Q.ITERATION,), spectra.grows_with_n, is_for_library=True),
     Allowance("defective", "LAPACK's geev",
         "a repeated eigenvalue is defective, or so small that rounding can make it so",
         (Q.INDEPENDENCE,), spectra.may_turn_defective, operations=("eigenvectors",)),

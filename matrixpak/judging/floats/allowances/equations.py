@@ -32,7 +32,7 @@ from matrixpak.judging.floats.measures.equations import (
     is_accurate,
     systems,
 )
-from matrixpak.judging.floats.measures.systems import misfit
+from matrixpak.judging.floats.measures.systems import fit_error, row_space_errors
 from matrixpak.judging.floats.products import product
 
 
@@ -82,18 +82,18 @@ def pivot_column_ratio(work: Computation, error: Error) -> float:
 
 
 def fits_best(work: Computation, error: Error) -> bool:
-    return work.once(misfit) <= ONE_PERCENT
+    return work.once(fit_error) <= ONE_PERCENT
 
 
 def wedin_ratio(work: Computation, error: Error) -> float:
     """The error in the row space of A, over κ·(‖x‖ + ‖A⁺‖·‖r‖/4)."""
     (system,), a = work.once(systems), work.a
-    errors = column_norms(a.solution(system.residual))
+    errors = work.once(row_space_errors)
     scales = column_norms(system.x) + system.misses * (a.condition / 4) / (a.norm or 1)
     return float(quotients(errors, scales).max()) / ((8 + a.condition) * work.unit)
 
 
-def _is_in_reach(work: Computation) -> bool:
+def _is_explained_by_condition(work: Computation) -> bool:
     """Whether the condition number is large enough to explain the error."""
     system = work.once(systems)[0]
     if not (work.a.is_invertible and may_cancel(work) and system.y.any()):
@@ -126,7 +126,9 @@ def may_be_gauss_jordan(work: Computation, error: Error) -> bool:
     if not work.a.is_invertible:
         return False
     is_near = work.is_small and quotients(*work.once(_errors)).max() <= ONE_EIGHTH
-    return (is_near or error.size <= work.once(_gauss_jordan_residual)) and work.once(_is_in_reach)
+    return (is_near or error.size <= work.once(_gauss_jordan_residual)) and work.once(
+        _is_explained_by_condition
+    )
 
 
 def _equilibrated(system: System) -> System:
@@ -150,7 +152,7 @@ def _has_errors_of_minors(system: System, change: float) -> bool:
 
 def may_be_by_cofactors(work: Computation, error: Error) -> bool:
     """Each entry has its own rounding, and the determinant's scales them all."""
-    if not work.is_small or not work.once(_is_in_reach):
+    if not work.is_small or not work.once(_is_explained_by_condition):
         return False
     system, change = work.once(systems)[0], _change(work)
     even = _equilibrated(system)

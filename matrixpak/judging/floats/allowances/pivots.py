@@ -21,7 +21,7 @@ _PIVOT_RULES: list[Callable[[Array], Any]] = [
 
 def cut_off(work: Computation) -> float:
     """The largest share of σ₁ that a solver takes for zero: JAX's 10·n·eps, or R's 10⁻⁷."""
-    return min(max(40 * work.n * work.u, 1e-7), 10 * work.u**0.5)
+    return min(max(40 * work.n * work.u, 1e-7), 10 * work.u**0.5, ONE_PERCENT)
 
 
 def rank_cut_off(work: Computation) -> float:

@@ -47,7 +47,7 @@ def stops_early(work: Computation, error: Error) -> bool:
     return error.size <= _STOPPED_EARLY
 
 
-def loses_a_rounding_a_row(work: Computation, error: Error) -> bool:
+def grows_with_n(work: Computation, error: Error) -> bool:
     return error.size <= 4 * work.tolerance * work.n * work.unit
 
 
@@ -92,14 +92,21 @@ def is_independent_exactly(work: Computation, error: Error) -> bool:
     return is_independent and not is_normal(work) and may_turn_defective(work, error)
 
 
-def is_accurate(work: Computation, error: Error) -> bool:
+def is_slight(work: Computation, error: Error) -> bool:
     return error.size <= ONE_PERCENT
 
 
 def pade_factor(work: Computation) -> float:
-    """A Padé denominator cancels by up to e^‖A‖, and more squarings for a large A lose as much."""
+    """A Padé denominator cancels by up to e^‖A‖, which scaling keeps to about 64.
+
+    A library that uses a series may square more often than needed, which costs ‖A‖/10 more.
+    """
     size = float(work.a.norm)
-    return size * min(1.2 * exp(min(size, 20)), 6.4 * max(size, 10))
+    return (
+        size
+        * min(exp(min(size + 0.2, 5)), 64)
+        * (1 if work.standard.is_claim else max(size / 10, 1))
+    )
 
 
 def pade_ratio(work: Computation, error: Error) -> float:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import accumulate
 from math import factorial, inf, sqrt
+from typing import Any
 
 import numpy as np
 
@@ -19,10 +20,14 @@ from matrixpak.judging.floats.arrays import (
 )
 from matrixpak.judging.floats.bounds import bound, forward_factor
 from matrixpak.judging.floats.computation import Computation
-from matrixpak.judging.floats.errors import ONE_EIGHTH, Error, Quantity
+from matrixpak.judging.floats.errors import ONE_EIGHTH, ONE_PERCENT, Error, Quantity
 from matrixpak.judging.floats.measures import reference_of
 from matrixpak.judging.floats.measures.arithmetic import as_product, product_sizes
-from matrixpak.judging.floats.measures.determinants import minor_sensitivity, order_of
+from matrixpak.judging.floats.measures.determinants import (
+    coefficient_scales,
+    minor_sensitivity,
+    order_of,
+)
 from matrixpak.judging.floats.measures.norms import summed_terms
 from matrixpak.judging.floats.products import NARROW
 from matrixpak.judging.verdicts import DEFAULT_THRESHOLD
@@ -47,22 +52,46 @@ def _partial_sums(terms: Array) -> Iterator[Array]:
         yield abs(sums).sum(axis=(1, 2)) + abs(sums[:, -1].cumsum(axis=1)).sum(axis=1)
 
 
-def _running_ratios(work: Computation, rows: Array, columns: Array) -> Array:
+def _repetition(terms: Array, quanta: Array) -> Array:
+    """√Σc² for each row, where c terms are the same to within the row's quantum.
+
+    Equal terms round alike, so their errors add up where others cancel. A term that is a multiple
+    of the last place of the sum, which is four quanta, does not round at all.
+    """
+    scaled = np.asarray(terms / np.where(quanta == 0, 1, quanta)[:, None], complex)
+    bins = np.sort(np.where(scaled == 4 * np.rint(scaled / 4), np.nan, np.rint(scaled)), axis=1)
+    places = np.arange(bins.shape[1])
+    starts = np.maximum.accumulate(np.where(bins == np.roll(bins, 1, 1), 0, places), axis=1)
+    return np.asarray(np.where(np.isnan(bins), 0, 2 * (places - starts) + 1).sum(axis=1) ** 0.5)
+
+
+def _quanta(terms: Array, u: float) -> Array:
+    """For each row, a quarter of the last place of its largest partial sum."""
+    tops = abs(terms.cumsum(axis=1)).max(axis=1)
+    return as_array([WIDE.ldexp(u, WIDE.mag(top) - 2) if top else 0 for top in tops])
+
+
+def _running_ratios(work: Computation, rows: Array, columns: Array, truncates: bool) -> Array:
     """For those entries. Wilkinson's running bound is a worst case, so it has the ratio 30."""
     (a, b, c), u = as_product(work), 2.0**-work.accumulator.precision
     terms = as_array(a[rows]) * as_array(b.T[columns])
-    exact = terms.sum(axis=1)
-    errors, ratios = abs(as_array(c[rows, columns]) - exact), np.full(len(rows), inf)
+    exact, k = terms.sum(axis=1), terms.shape[1]
+    errors, ratios = as_array(c[rows, columns]) - exact, np.full(len(rows), inf)
+    if truncates:  # Then each error is against the sign of its partial sum.
+        drift = errors * np.conj(terms.cumsum(axis=1).sum(axis=1))
+        reached = np.array([x.real < 0 for x in drift])
+    else:  # Tensor cores truncate after four terms or more, and so reach a quarter of the bound.
+        reached = np.clip(2 * _repetition(terms, _quanta(terms, u)) / k + 4 / k**0.5, 0.25, 1)
     roundings = abs(terms).sum(axis=1) * u + abs(exact) * work.u
     for partial_sums in _partial_sums(terms):
-        allowed = (partial_sums * u + roundings) * _SECOND_ORDER
-        ratios = np.minimum(ratios, DEFAULT_THRESHOLD * quotients(errors, allowed))
+        allowed = (partial_sums * u * reached + roundings) * _SECOND_ORDER
+        ratios = np.minimum(ratios, DEFAULT_THRESHOLD * quotients(abs(errors), allowed))
         if ratios.max() <= work.standard.threshold:
             break
     return ratios
 
 
-def running_ratio(work: Computation, error: Error) -> float:
+def running_ratio(work: Computation, error: Error, truncates: bool = False) -> float:
     """The entries over the threshold are taken worst first, in growing batches, until one fails."""
     assert error.entries is not None
     ratios, threshold = error.entries.ravel() / work.unit, work.standard.threshold
@@ -70,43 +99,61 @@ def running_ratio(work: Computation, error: Error) -> float:
     over = over[np.argsort(-ratios[over])]
     worst, count = float(ratios.max(initial=0, where=ratios <= threshold)), 1
     while over.size and worst <= threshold:
-        places = np.unravel_index(over[:count], error.entries.shape)
-        worst = max(worst, _running_ratios(work, *places).max())
+        rows, columns = np.unravel_index(over[:count], error.entries.shape)
+        worst = max(worst, _running_ratios(work, rows, columns, truncates).max())
         over, count = over[count:], min(2 * count, _BATCH // len(as_product(work).b) + 1)
     return worst
 
 
+def may_truncate(work: Computation, error: Error) -> bool:
+    return work.bits >= NARROW and running_ratio(work, error, True) <= work.standard.threshold
+
+
+def _largest_term(work: Computation) -> Any:
+    a, b = work.given
+    return WIDE.mpf(float(largest(a))) * float(largest(b))
+
+
 def strassen_ratio(work: Computation, error: Error) -> float:
-    (a, b), top = work.given, work.once(product_sizes)[1]
-    side = min(*a.shape, *b.shape)
-    # Its sums of blocks can be far larger than any term, as on a diagonal.
-    blocks = WIDE.mpf(float(largest(a))) * float(largest(b)) * min(side, 64)
+    """Its sums of blocks can be larger than any entry of |A||B|, most of all on a diagonal."""
+    side, top = min(side for a in work.given for side in a.shape), work.once(product_sizes)[1]
+    blocks = min(_largest_term(work), top.terms) * min(side, 32)
     return quotient(top.errors, max(top.terms * min(side**0.5 / 2, 4), blocks)) / work.unit
 
 
-def may_be_strassen(work: Computation, error: Error) -> bool:
-    """Its errors are small beside the largest entries, and lie in several rows and columns."""
+def _has_strassen_pattern(work: Computation, error: Error) -> bool:
+    """It mixes blocks, so in a claim several entries must be about as bad as the worst."""
     assert error.entries is not None
-    is_noisy, least = error.entries > work.unit, _LEAST_STRASSEN if work.standard.is_claim else 2
-    is_spread = min(is_noisy.any(axis).sum() for axis in (0, 1)) >= min(least // 2, 2)
-    is_large = min(side for a in work.given for side in a.shape) >= least
-    is_possible = work.bits >= NARROW and is_large and is_spread
-    return bool(is_possible) and strassen_ratio(work, error) <= work.tolerance
+    side, count = (_LEAST_STRASSEN, 4) if work.standard.is_claim else (2, 1)
+    is_large = min(side for a in work.given for side in a.shape) >= side
+    return work.bits >= NARROW and is_large and (error.entries >= error.size / 8).sum() >= count
 
 
 def is_accurate_strassen(work: Computation, error: Error) -> bool:
     """Each entry is also within the worst case of a plain sum."""
-    return error.size <= work.tolerance * work.n * work.unit and may_be_strassen(work, error)
+    return error.size <= work.tolerance * work.n * work.unit and _has_strassen_pattern(work, error)
+
+
+def may_be_strassen(work: Computation, error: Error) -> bool:
+    """It may also multiply large entries that no term has together, which spoils a few entries."""
+    assert error.entries is not None
+    if not _has_strassen_pattern(work, error):
+        return False
+    are_few = (error.entries > work.tolerance * work.unit).mean() <= 1 / 4
+    is_product = work.once(product_sizes)[1].errors <= work.tolerance * work.unit * _largest_term(
+        work
+    )
+    return bool(strassen_ratio(work, error) <= work.tolerance or (are_few and is_product))
 
 
 def _summation_error(terms: Array, u: float) -> float:
-    """Of a sum in order, at the threshold. Equal terms round alike, so their errors add up."""
-    top = largest(terms.cumsum())
-    if not top:
-        return 0.0
-    _, counts = np.unique(np.rint(terms[terms != 0] / (top * u / 2)), return_counts=True)
-    lean = float((counts.astype(float) ** 2).sum()) ** 0.5
-    return float(u * (top * (2 + 1.5 * len(terms) ** 0.5 + 0.4 * lean) + abs(terms).sum()))
+    """Of a sum in order, at the threshold, from its largest partial sum S and its N terms.
+
+    Random errors come to u·S·√N/4 or so, and those of N equal terms to 0.4·u·S·N at most.
+    """
+    repeated = _repetition(terms[None], _quanta(terms[None], u))[0]
+    roundings = 2 + 1.5 * len(terms) ** 0.5 + 0.4 * repeated
+    return float(u * (largest(terms.cumsum()) * roundings + abs(terms).sum()))
 
 
 def long_sum_ratio(work: Computation, error: Error) -> float:
@@ -175,3 +222,18 @@ def faddeev_scales(work: Computation) -> Array:
 def faddeev_ratio(work: Computation, error: Error) -> float:
     errors = abs(work.answer - reference_of(work))
     return float(quotients(errors, faddeev_scales(work)).max()) / work.unit
+
+
+def keeps_coefficients(work: Computation, error: Error) -> bool:
+    """Whether each coefficient that the bound pins down is right to 1%."""
+    right = reference_of(work)
+    assert right is not None
+    is_pinned = (
+        work.once(coefficient_scales) * (work.tolerance * work.unit) < abs(right) * ONE_PERCENT
+    )
+    return bool((abs(work.answer - right) <= abs(right) * ONE_PERCENT)[is_pinned].all())
+
+
+def may_be_faddeev(work: Computation, error: Error) -> bool:
+    is_usual = work.n <= LARGEST_FORMULA or not work.standard.is_claim
+    return is_usual and faddeev_ratio(work, error) <= work.tolerance

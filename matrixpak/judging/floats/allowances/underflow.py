@@ -81,8 +81,11 @@ def is_flushed(work: Computation, error: Error) -> bool:
 def squares_underflow(work: Computation, error: Error) -> bool:
     right = reference_of(work)
     is_squared = work.arguments[1] in ("2", "fro") or work.numbers.is_complex
-    is_tiny = 2 * log2(largest(work.a.entries)) - work.bits < log2(work.numbers.normal)
-    return bool(is_squared and is_tiny and right is not None and 0 <= work.answer <= 2 * right)
+    has_room = work.numbers.max_exponent >= FLOAT32.max_exponent
+    lost = work.a.entries.size * (work.numbers.normal if has_room else work.numbers.subnormal)
+    assert right is not None
+    found, true = (WIDE.mpf(x.item().real) for x in (work.answer, right))
+    return bool(is_squared and 0 <= found <= 2 * true and abs(found**2 - true**2) <= lost)
 
 
 def minors_leave_range(work: Computation, error: Error) -> bool:

@@ -32,7 +32,7 @@ from matrixpak.judging.floats.errors import (
     require_shape,
 )
 from matrixpak.judging.floats.measures.equations import inverse_power, system_errors
-from matrixpak.judging.floats.products import exact_entry, power, product, residual
+from matrixpak.judging.floats.products import exact_entry, power, power_steps, product, residual
 
 # A product is measured in tiles of about this many entries of each operand, to save memory.
 _TILE = 1 << 22
@@ -141,14 +141,23 @@ def _power(work: Computation) -> Array:
     return power(a, exponent, work.bits) if exponent >= 0 else work.once(inverse_power)
 
 
+def _power_sensitivity(work: Computation) -> Any:
+    """The error of repeated squaring, in norm and in units of u. It is e·‖A‖ᵉ at most."""
+    error = WIDE.mpf(0)
+    for last, factor, _ in power_steps(work.a.entries, work.arguments[1], 0):
+        size = WIDE.mpf(norm(last))
+        error = (2 * error + size) * size if factor is last else (error + size) * work.a.norm
+    return error or WIDE.mpf(work.a.norm) ** work.arguments[1]
+
+
 def power_scales(work: Computation) -> Array:
-    """e times the lesser of the worst case for each entry, and the usual case for the norm."""
+    """The lesser of the worst case for each entry, and the usual case for the norm."""
     (a, exponent), n = work.arguments, work.n
     if exponent < 0:  # The inverse has errors of κ·u in every entry.
         size = WIDE.mpf(norm(work.a.pseudoinverse)) ** -exponent
         return wide([[size * n * -exponent * work.a.condition]])
-    in_norm = as_array([[WIDE.mpf(work.a.norm) ** exponent * (0.5 + n**0.5 / 8)]])
-    return np.asarray(np.minimum(power(abs(a), exponent, 0) * n, in_norm) * max(exponent, 1))
+    in_norm = as_array([[_power_sensitivity(work) * (1 + n**0.5 / 4)]])
+    return np.asarray(np.minimum(power(abs(a), exponent, 0) * (n * max(exponent, 1)), in_norm))
 
 
 def _power_errors(work: Computation) -> Iterator[Error]:
@@ -162,7 +171,7 @@ def _power_errors(work: Computation) -> Iterator[Error]:
         right, scales = work.once(_power), work.once(power_scales)
         error = entrywise(work, Quantity.POWER, clause, right, scales)
         # A power that cancels to nothing is measured by its terms.
-        usual = largest(right) or largest(scales)
+        usual = max(largest(right), largest(scales) / max(abs(exponent) * work.n, 1))
         yield error._replace(share=quotient(largest(differences(work, right)), usual))
 
 

@@ -132,7 +132,8 @@ def system_errors(work: Computation, clause: str) -> Iterator[Error]:
     yield Error(Quantity.SYSTEM, clause, best.backward_error, _MISSES, condition=work.a.condition)
     # A small backward error in norm says nothing of an equation whose terms are all small.
     is_missed = all(side.relative_residual > ONE_EIGHTH for side in sides)
-    if not is_missed or any(_holds_entrywise(side, work.u) for side in sides):
+    may_be_far = work.a.is_invertible and best.backward_error * work.a.condition > ONE_PERCENT
+    if not (is_missed or may_be_far) or any(_holds_entrywise(side, work.u) for side in sides):
         return
     if best.backward_error > ONE_PERCENT or not is_accurate(work):
         yield Error(Quantity.EQUATIONS, clause, detail=_MISSES, condition=work.a.condition)

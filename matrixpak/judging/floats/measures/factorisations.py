@@ -121,7 +121,7 @@ def _svd(work: Computation) -> Iterator[Error]:
 
 def _eigh(work: Computation) -> Iterator[Error]:
     values, vectors = work.answer["values"], work.answer["vectors"]
-    require_shape(work, values, work.n, name="the list of eigenvalues")
+    require_shape(work, values, work.n, name="values")
     require_shape(work, vectors, work.n, work.n, name="V")
     _require_each(work, values == np.conj(values), "real", "an eigenvalue is not real")
     errors = residual(work.a.entries, vectors, vectors * values, work.bits)

@@ -27,7 +27,7 @@ def _singular_values(work: Computation) -> Array:
 
 def _singular_value_errors(work: Computation) -> Iterator[Error]:
     right, clause = work.once(_singular_values), "SingularValues.squares"
-    require_shape(work, work.answer, *right.shape, name="the list of singular values")
+    require_shape(work, work.answer, *right.shape)
     if (work.answer != abs(work.answer)).any():
         raise Misshapen(clause, "a singular value is negative")
     yield entrywise(work, Quantity.SINGULAR_VALUE, clause, right, np.array(right.max()))

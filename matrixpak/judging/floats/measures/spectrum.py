@@ -149,10 +149,9 @@ def short_eigenspaces(work: Computation) -> list[tuple[complex, int, int]]:
 
 def _eigenvector_errors(work: Computation) -> Iterator[Error]:
     yield from _eigenvalue_errors(work, "Eigenvectors.values")
-    misses = column_norms(work.once(eigenvector_residuals))
-    detail = f"for column {np.argmax(misses) + 1}, A·v misses λ·v"
-    size = quotient(misses.max(), norm(work.a.normalised[0]))
-    yield Error(Quantity.EIGENVECTOR, "Eigenvectors.equation", size, detail)
+    misses = work.once(eigenvector_residuals)
+    size = quotient(column_norms(misses).max(), norm(work.a.normalised[0]))
+    yield Error(Quantity.EIGENVECTOR, "Eigenvectors.equation", size, "A·V misses V·D", misses)
     for _, spanned, nullity in work.once(short_eigenspaces)[:1]:
         detail = f"the columns for a repeated eigenvalue span {spanned} of its {nullity} dimensions"
         yield Error(Quantity.INDEPENDENCE, "Eigenvectors.dimension", detail=detail)

@@ -18,7 +18,6 @@ from matrixpak.judging.floats.arrays import (
 from matrixpak.judging.floats.computation import Computation
 from matrixpak.judging.floats.errors import (
     ONE_EIGHTH,
-    ONE_PERCENT,
     Error,
     Measure,
     Misshapen,
@@ -62,28 +61,29 @@ def null_system(work: Computation) -> System:
 
 def _nullspace_errors(work: Computation) -> Iterator[Error]:
     basis, (_, n) = work.answer, work.a.shape
+    if basis.size or not basis.ndim:
+        require_shape(work, basis, len(np.atleast_2d(basis)), n)
     if len(basis) != n - work.a.rank:
         detail = f"the number of vectors is {len(basis)}, not {n - work.a.rank}"
         yield Error(Quantity.RANK, "Nullspace.dimension", detail=detail)
-    if not len(basis):
+    if not basis.size:
         return
-    require_shape(work, basis, len(basis), n)
     if not (lengths := column_norms(basis.T)).all():
         raise Misshapen("Nullspace.independent", "a vector is zero")
+    if work.a.like(basis).rank < len(basis):
+        raise Misshapen("Nullspace.independent", "the vectors are dependent")
     size, kappa = work.once(null_system).backward_error, work.a.pivot_condition
     yield Error(
         Quantity.NULL_VECTOR, "Nullspace.annihilated", size, "A·v misses 0", condition=kappa
     )
     if len(basis) > 1 and _are_dependent(work, basis.T / lengths):
-        detail = "the vectors are dependent, or would be but for rounding"
+        detail = "the vectors are dependent but for rounding"
         yield Error(Quantity.INDEPENDENCE, "Nullspace.independent", detail=detail)
 
 
 def _are_dependent(work: Computation, columns: Array) -> bool:
     """Null vectors that differ by rounding alone each pass, and span another space."""
     spanned = work.a.like(columns)
-    if work.a.like(work.answer).is_deficient:
-        return True
     is_annihilated = work.once(null_system).backward_error < ONE_EIGHTH / work.n
     leaves = norm(product(work.a.entries, spanned.svd.u, 0)) > ONE_EIGHTH * work.a.norm
     return bool(is_annihilated and leaves)
@@ -93,13 +93,18 @@ def _only_solution(work: Computation) -> Array | None:
     return work.a.solution(work.arguments[1]) if work.a.rank == work.a.shape[1] else None
 
 
-def misfit(work: Computation) -> float:
-    """How far A·y is from the best fit to b, as a share of b. It is 0 for the rounded solution."""
+def row_space_errors(work: Computation) -> Array:
+    """‖y − x‖ for each column, without the part of y that A takes to zero."""
+    (system,), a = work.once(systems), work.a
+    is_only = a.rank == a.shape[1]
+    return column_norms(system.y - system.x if is_only else a.solution(system.residual))
+
+
+def fit_error(work: Computation) -> float:
+    """As a share of x. Where b is nearly orthogonal to A, x is small and its error is not."""
     (system,) = work.once(systems)
-    if system.forward_error <= ONE_PERCENT:
-        return 0.0
-    best = residual(work.a.entries, system.x, system.b, work.bits)
-    return float(quotients(column_norms(system.residual - best), column_norms(system.b)).max())
+    sizes = np.maximum(column_norms(system.x), column_norms(system.b) / (work.a.norm or 1))
+    return float(quotients(work.once(row_space_errors), sizes).max())
 
 
 def _least_squares_errors(work: Computation) -> Iterator[Error]:
@@ -111,9 +116,9 @@ def _least_squares_errors(work: Computation) -> Iterator[Error]:
     weights = np.hypot(quotients(s, np.array(size))[:, None], relative)
     errors = column_norms(quotients(quotients(abs(gradient), system.scales * size), weights))
     error = float(np.minimum(errors, relative).max())
-    # A huge result has a small backward error even if it fits badly.
+    # The condition number, or a huge result, can hide a large error behind a small backward one.
     magnified = quotients(system.scales, column_norms(system.b)).max() * error * a.condition
-    share = work.once(misfit) if magnified > ONE_EIGHTH else error
+    share = work.once(fit_error) if magnified > ONE_EIGHTH else error
     found = Error(Quantity.LEAST_SQUARES, "LeastSquares.normal", error, "Y misses the best fit")
     yield found._replace(share=share, condition=a.condition)
 
