@@ -13,7 +13,7 @@ from matrixpak.conformance.running.trials import Settings
 pytestmark = pytest.mark.slow
 
 JARS = ["/usr/share/java/commons-math3.jar", "/usr/share/java/gson.jar"]
-SAMPLE = Selection(max_size=4, shard=(1, 7))
+SAMPLE = Selection(max_size=4, shard=(1, 4))
 
 
 def require(program, *files):

@@ -139,3 +139,9 @@ def test_rounded_factors_of_a_singular_matrix_are_not_called_wrong(check, digits
         rounded = numpy.vectorize(lambda x: float(f"{x:.{digits}g}"))
         parts = {part: rounded(x).tolist() for part, x in factors_of(name, a).items()}
         assert check(name, a.tolist(), "--digits", digits, claim=json.dumps(parts)).status == RIGHT
+
+
+@pytest.mark.parametrize("op", ["chol", "ldl"])
+def test_definiteness_in_symbols_is_refused_in_words(check, op):
+    status, error, _ = check(op, "[a 1; 1 2]", claim="L = [1 0; 0 1]; D = [1 1]")
+    assert status == 2 and "a is not a number" in error
