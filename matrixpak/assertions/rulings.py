@@ -120,7 +120,8 @@ def _exactly(call: Call, at: Index) -> Ruling:
 def _worth_judging(call: Call) -> Iterator[Index]:
     """All of the stack. But small products are measured together, and most then need no more."""
     arrays = [*call.matrices, call.value]
-    is_product = MEASURES.get(call.operation.name) is MEASURES["multiply"] and not call.flat
+    measure = MEASURES.get(call.operation.name)
+    is_product = measure is not None and measure.is_product and not call.flat
     if not (is_product and call.stack and all(x.dtype.kind in "fc" for x in arrays)):
         yield from np.ndindex(call.stack)
         return

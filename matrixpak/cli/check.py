@@ -24,7 +24,7 @@ from matrixpak.entries.numerals import DEFAULT_DIGITS, parse_number
 from matrixpak.formats import ReadOptions
 from matrixpak.formats.selection import WHOLE
 from matrixpak.matrix import Matrix
-from matrixpak.operations import BY_ANY_NAME, OPERATIONS, Operation, Parameter
+from matrixpak.operations import BY_ANY_NAME, OPERATIONS, Operation, Parameter, Result
 from matrixpak_spec.errors import EntryError, ParseError
 
 if TYPE_CHECKING:
@@ -100,7 +100,7 @@ def check(
         read, about_i = settled(lambda: [_argument(*x, options) for x in given], options.imaginary)
         for text in (*(text for x in read for text in x.notes), *about_i):
             note(text)
-        if chosen.name == "norm" and read[0].is_flat and _has_flat_arrays(texts[0]):
+        if chosen.result is Result.MAGNITUDE and read[0].is_flat and _has_flat_arrays(texts[0]):
             read[0] = _Argument(as_column(cast(Matrix, read[0].value)))
         problem = Problem(chosen, tuple(x.value for x in read), digits or DEFAULT_DIGITS)
         flat = [k for k, x in enumerate(read) if x.is_flat]

@@ -86,6 +86,8 @@ class Measure(NamedTuple):
     errors: Callable[[Computation], Iterable[Error]]
     reference: Callable[[Computation], Array | None] = lambda work: None
     reach: Callable[..., ranges.Reach] = ranges.of_squares
+    # If so, a whole stack of results can be measured at once.
+    is_product: bool = False
 
 
 def clause_of(work: Computation, name: str) -> str:

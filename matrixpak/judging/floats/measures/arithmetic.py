@@ -191,7 +191,7 @@ def _multiply(work: Computation) -> Array:
 MEASURES = {
     "add": _sum(1),
     "subtract": _sum(-1),
-    "multiply": Measure(_product_errors, _multiply, ranges.of_products),
+    "multiply": Measure(_product_errors, _multiply, ranges.of_products, is_product=True),
     "power": Measure(_power_errors, _power, _power_reach),
     "trace": Measure(_product_errors, _trace, ranges.of_sums),
 }
