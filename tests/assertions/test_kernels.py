@@ -147,10 +147,8 @@ def test_real_tensors(library):
     wide = xp.asarray(narrow, dtype=xp.float32)
     assert_correct("matmul", narrow, narrow, result=wide @ wide)
     extras = xp.linalg if library == "torch" else pytest.importorskip("jax.scipy.linalg")
-    for op, result in [
-        ("svd", xp.linalg.svd(a)),
-        ("lu", extras.lu(a)),
-        ("lu", extras.lu_factor(a)),
-    ]:
+    a = a[0]  # JAX's lu takes no stack.
+    results = ("svd", xp.linalg.svd(a)), ("lu", extras.lu(a)), ("lu", extras.lu_factor(a))
+    for op, result in results:
         assert_correct(op, a, result=result, convention=library)
         assert_fails(op, a + 1, result=result, convention=library)
