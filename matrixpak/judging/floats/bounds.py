@@ -49,7 +49,7 @@ BOUNDS = {
     Q.MINORS: _plain("determinant, cofactor, adjugate", "‖Y − X‖, over its sensitivity", 1),
     Q.COEFFICIENT: _plain("charpoly", "Each coefficient's, over its sensitivity", 2),
     Q.ECHELON: Bound("rref", "‖Y − X‖/‖X‖", "8 + κₚ·(1 + √n/8)", _echelon),
-    Q.NULL_VECTOR: _plain("nullspace", "‖A·y‖/(‖A‖·‖y‖), by vector", 4, 1),
+    Q.NULL_VECTOR: _plain("nullspace", "‖A·y‖/(‖A‖·‖y‖), by vector", 4, 1 / 2),
     Q.LEAST_SQUARES: _plain("least_squares", "Karlson and Waldén's backward error", 8, 1 / 8),
     Q.PSEUDOINVERSE: Bound("pseudoinverse", "‖Y − X‖/‖X‖", "8 + √n/2 + 2·κ",
                            lambda work: 8 + work.n**0.5 / 2 + 2 * work.a.condition),

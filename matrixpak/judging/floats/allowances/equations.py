@@ -38,7 +38,7 @@ from matrixpak.judging.floats.products import product
 
 def _growth(work: Computation) -> float:
     """Of partial pivoting, beyond the factor that any matrix may show."""
-    return max(work.a.lu.growth / work.n**0.75, 1.0)
+    return max(work.a.lu.growth / work.n, 1.0)
 
 
 def _change(work: Computation) -> float:
