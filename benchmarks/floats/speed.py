@@ -79,7 +79,7 @@ def row(op, method, *args):
     tracemalloc.stop()
     arrays = *args, *(result if isinstance(result, tuple) else [result])
     memory = peak / sum(np.asarray(x).nbytes for x in arrays)
-    wrong, start, failure = spoilt(result), time.perf_counter(), "passes"
+    wrong, start, failure = spoilt(result), time.perf_counter(), "none"
     try:
         assert_correct(op, *args, result=wrong)
     except AssertionError:

@@ -258,3 +258,10 @@ def test_complex_numbers_as_pairs_and_tuples_of_other_things():
         assert_correct("cholesky", a @ a.T, result=linalg.cho_factor(a @ a.T))
     with pytest.raises(EntryError, match="threshold"):
         assert_correct("eigenvalues", a, result=values, threshold="30")
+
+
+def test_a_wrong_entry_of_a_large_random_solution_is_decided():
+    a, b = normal(600, 600), normal(600)
+    x = linalg.solve(a, b)
+    x[np.argmax(abs(x))] *= 1.01
+    assert_fails("solve", a, b, result=x)

@@ -176,6 +176,8 @@ def may_be_inverse_times_b(work: Computation, error: Error) -> bool:
     (system,), change = work.once(systems), _change(work)
     if not (work.a.rank and may_cancel(work) and system.y.any()):
         return False
+    if not work.is_small:  # The errors of a large inverse mostly cancel in its product with b.
+        change = min(change, 2 * work.tolerance * work.unit * work.once(_growth))
     # Only the columns of a square or tall matrix can be scaled without moving A⁺·b.
     even = _equilibrated(system) if work.a.shape[0] >= work.a.shape[1] else system
     a, kappa = even.a, even.a.condition
