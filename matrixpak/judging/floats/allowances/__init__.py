@@ -143,7 +143,7 @@ ALLOWANCES = (
     Allowance("truncation", "An accumulator that truncates after every term",
         "every large error is towards zero, and within u times the sum of the partial sums",
         (Q.SUM,), sums.may_truncate),
-    Allowance("faddeev-lost", "The Faddeev–LeVerrier method, which for a claim means up to 8×8",
+    Allowance("faddeev-lost", "The Faddeev–LeVerrier method on graded input",
         "a small coefficient has the errors of the earlier ones times ‖A‖",
         (Q.COEFFICIENT,), sums.may_be_faddeev),
     Allowance("zeros", "three.js's inverse",

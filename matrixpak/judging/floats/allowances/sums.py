@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from itertools import accumulate
 from math import factorial, inf, sqrt
-from typing import Any
 
 import numpy as np
 
@@ -109,24 +108,21 @@ def may_truncate(work: Computation, error: Error) -> bool:
     return work.bits >= NARROW and running_ratio(work, error, True) <= work.standard.threshold
 
 
-def _largest_term(work: Computation) -> Any:
-    a, b = work.given
-    return WIDE.mpf(float(largest(a))) * float(largest(b))
-
-
 def strassen_ratio(work: Computation, error: Error) -> float:
-    """Its sums of blocks can be larger than any entry of |A||B|, most of all on a diagonal."""
+    """To the largest entry of |A||B|, with a factor for the levels of recursion."""
     side, top = min(side for a in work.given for side in a.shape), work.once(product_sizes)[1]
-    blocks = min(_largest_term(work), top.terms) * min(side, 32)
-    return quotient(top.errors, max(top.terms * min(side**0.5 / 2, 4), blocks)) / work.unit
+    return quotient(top.errors, top.terms * min(side**0.5 / 2, 4)) / work.unit
 
 
 def _has_strassen_pattern(work: Computation, error: Error) -> bool:
-    """It mixes blocks, so in a claim several entries must be about as bad as the worst."""
+    """It mixes blocks, so a claim has several bad entries, or a small one that barely fails."""
     assert error.entries is not None
     side, count = (_LEAST_STRASSEN, 4) if work.standard.is_claim else (2, 1)
     is_large = min(side for a in work.given for side in a.shape) >= side
-    return work.bits >= NARROW and is_large and (error.entries >= error.size / 8).sum() >= count
+    limit = work.tolerance * work.unit
+    are_several = (error.entries >= min(error.size / 8, limit)).sum() >= count
+    is_slight = error.size <= 8 * limit and strassen_ratio(work, error) <= work.tolerance / 8
+    return work.bits >= NARROW and is_large and (are_several or is_slight)
 
 
 def is_accurate_strassen(work: Computation, error: Error) -> bool:
@@ -135,15 +131,21 @@ def is_accurate_strassen(work: Computation, error: Error) -> bool:
 
 
 def may_be_strassen(work: Computation, error: Error) -> bool:
-    """It may also multiply large entries that no term has together, which spoils a few entries."""
+    """Its sums of blocks also multiply large entries that no term of A·B has together."""
     assert error.entries is not None
     if not _has_strassen_pattern(work, error):
         return False
+    (a, b), top = work.given, work.once(product_sizes)[1]
+    largest_term = WIDE.mpf(float(largest(a))) * float(largest(b))
+    # A few such entries spoil a few of the result. A diagonal of them adds up in every block.
     are_few = (error.entries > work.tolerance * work.unit).mean() <= 1 / 4
-    is_product = work.once(product_sizes)[1].errors <= work.tolerance * work.unit * _largest_term(
-        work
+    has_diagonal = all((abs(x.diagonal()) >= largest(x) / 4).all() for x in (a, b))
+    sparse = max(largest_term, 64 * min(largest_term, top.terms)) if are_few else 0
+    scale = 128 * largest_term if has_diagonal else sparse
+    return bool(
+        strassen_ratio(work, error) <= work.tolerance
+        or top.errors <= work.tolerance * work.unit * scale
     )
-    return bool(strassen_ratio(work, error) <= work.tolerance or (are_few and is_product))
 
 
 def _summation_error(terms: Array, u: float) -> float:
@@ -235,5 +237,6 @@ def keeps_coefficients(work: Computation, error: Error) -> bool:
 
 
 def may_be_faddeev(work: Computation, error: Error) -> bool:
-    is_usual = work.n <= LARGEST_FORMULA or not work.standard.is_claim
+    """Each step loses about three bits, so a larger claim is not taken to come from it."""
+    is_usual = 3 * work.n <= work.bits or not work.standard.is_claim
     return is_usual and faddeev_ratio(work, error) <= work.tolerance
