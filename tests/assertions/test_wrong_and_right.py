@@ -143,6 +143,8 @@ def test_either_byte_order(order):
 
 @pytest.mark.parametrize("shape", [(5, 5), (7, 4), (4, 7), (3, 6, 6)])
 def test_scipy_as_it_comes(shape):
+    if len(shape) > 2:
+        pytest.importorskip("scipy", minversion="1.16", reason="an older SciPy takes no stacks")
     a = normal(*shape)
     for op, result in [
         ("svd", linalg.svd(a)),
