@@ -108,17 +108,21 @@ def may_truncate(work: Computation, error: Error) -> bool:
     return work.bits >= NARROW and running_ratio(work, error, True) <= work.standard.threshold
 
 
+def _shortest_side(work: Computation) -> int:
+    return int(min(side for a in work.given for side in a.shape))
+
+
 def strassen_ratio(work: Computation, error: Error) -> float:
-    """To the largest entry of |A||B|, with a factor for the levels of recursion."""
-    side, top = min(side for a in work.given for side in a.shape), work.once(product_sizes)[1]
-    return quotient(top.errors, top.terms * min(side**0.5 / 2, 4)) / work.unit
+    """The largest error over the largest entry of |A||B|, allowing for the levels of recursion."""
+    top, growth = work.once(product_sizes)[1], min(_shortest_side(work) ** 0.5 / 2, 4)
+    return quotient(top.errors, top.terms * growth) / work.unit
 
 
 def _has_strassen_pattern(work: Computation, error: Error) -> bool:
-    """It mixes blocks, so a claim has several bad entries, or a small one that barely fails."""
+    """Strassen's method mixes blocks, so it spoils several entries, or one only slightly."""
     assert error.entries is not None
     side, count = (_LEAST_STRASSEN, 4) if work.standard.is_claim else (2, 1)
-    is_large = min(side for a in work.given for side in a.shape) >= side
+    is_large = _shortest_side(work) >= side
     limit = work.tolerance * work.unit
     are_several = (error.entries >= min(error.size / 8, limit)).sum() >= count
     is_slight = error.size <= 8 * limit and strassen_ratio(work, error) <= work.tolerance / 8
@@ -131,17 +135,17 @@ def is_accurate_strassen(work: Computation, error: Error) -> bool:
 
 
 def may_be_strassen(work: Computation, error: Error) -> bool:
-    """Its sums of blocks also multiply large entries that no term of A·B has together."""
+    """Strassen's method multiplies sums of blocks, so its errors can scale with max|A|·max|B|."""
     assert error.entries is not None
     if not _has_strassen_pattern(work, error):
         return False
     (a, b), top = work.given, work.once(product_sizes)[1]
     largest_term = WIDE.mpf(float(largest(a))) * float(largest(b))
-    # A few such entries spoil a few of the result. A diagonal of them adds up in every block.
+    # Scattered large entries spoil few entries of the result. Large diagonals can spoil them all.
     are_few = (error.entries > work.tolerance * work.unit).mean() <= 1 / 4
     has_diagonal = all((abs(x.diagonal()) >= largest(x) / 4).all() for x in (a, b))
-    sparse = max(largest_term, 64 * min(largest_term, top.terms)) if are_few else 0
-    scale = 128 * largest_term if has_diagonal else sparse
+    scattered_scale = max(largest_term, 64 * min(largest_term, top.terms)) if are_few else 0
+    scale = 128 * largest_term if has_diagonal else scattered_scale
     return bool(
         strassen_ratio(work, error) <= work.tolerance
         or top.errors <= work.tolerance * work.unit * scale
